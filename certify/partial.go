@@ -1,0 +1,74 @@
+package certify
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/bits"
+	"slices"
+)
+
+const partialCodeFormat = "domsearch-partial-code"
+
+// Unused stands in a [PartialCode] for a state that has no symbol.
+const Unused Symbol = 0
+
+// A PartialCode claims that from every state that it uses, each of K symbols can
+// be written at cost at most R. It says nothing about k(N,R).
+type PartialCode struct {
+	N, R, K int
+	Symbols []Symbol // of the N! states, in lexicographic order; or Unused
+	Origin  Origin
+}
+
+// Used returns the number of states that have a symbol.
+func (c *PartialCode) Used() int {
+	used := 0
+	for _, symbol := range c.Symbols {
+		if symbol != Unused {
+			used++
+		}
+	}
+	return used
+}
+
+// CheckPartialCode returns nil only if some state is used, and every used state
+// reaches every symbol. It returns a [*WrongError] if not, and a [*FormatError] if
+// N, R or K is out of range.
+func CheckPartialCode(c *PartialCode) error {
+	if err := checkModel(c.N, c.R); err != nil {
+		return err
+	}
+	if err := checkList(c.N, c.K, c.Symbols, Unused); err != nil {
+		return err
+	}
+	if c.Used() == 0 {
+		return wrong("no state has a symbol")
+	}
+	twins := countWords(c.R+1, c.R+1)
+	for first, missed := range reach(c.N, c.R, tailsBySymbol(c.N, c.R, c.K, c.Symbols)) {
+		for head, symbols := range missed {
+			if symbols == 0 {
+				continue
+			}
+			// The states with one head stand together in the list.
+			twin := slices.IndexFunc(c.Symbols[head*twins:][:twins], func(s Symbol) bool { return s != Unused })
+			if twin >= 0 {
+				state, symbol := stateAt(c.N, head*twins+twin), Symbol(first+bits.TrailingZeros64(symbols)+1)
+				return &WrongError{State: state, Symbol: symbol, Reason: fmt.Sprintf(
+					"state %v is used, and cannot reach symbol %d at cost %d or less", state, symbol, c.R)}
+			}
+		}
+	}
+	return nil
+}
+
+func readPartialCode(o *object) *PartialCode { return (*PartialCode)(readCode(o)) }
+
+// WritePartialCode writes c as a certificate. It does not check c.
+func WritePartialCode(w io.Writer, c *PartialCode) error {
+	out := bufio.NewWriter(w)
+	writeHeader(out, partialCodeFormat)
+	writeModel(out, "\n  ", c.N, c.R, "k", c.K, c.Origin)
+	return writeSymbols(out, c.Symbols)
+}

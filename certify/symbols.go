@@ -1,0 +1,69 @@
+package certify
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strconv"
+)
+
+// checkList requires k to be in range, and an entry from least to k for each state.
+func checkList(n, k int, symbols []Symbol, least Symbol) error {
+	states := countWords(n, n)
+	if k < 1 || k > states {
+		return unreadable("k is %d, but must be from 1 to n! = %d", k, states)
+	}
+	if len(symbols) > states {
+		return wrong("%d symbols are listed, but %d cells have only %d states", len(symbols), n, states)
+	}
+	if len(symbols) < states {
+		state := stateAt(n, len(symbols))
+		return &WrongError{State: state, Reason: fmt.Sprintf(
+			"state %v has no symbol: the list ends after %d of %d states", state, len(symbols), states)}
+	}
+	for rank, symbol := range symbols {
+		if symbol < least || int(symbol) > k {
+			state := stateAt(n, rank)
+			return &WrongError{State: state, Reason: fmt.Sprintf(
+				"state %v has symbol %d, which is not from %d to k = %d", state, symbol, least, k)}
+		}
+	}
+	return nil
+}
+
+func readSymbols(o *object, symbols *[]Symbol) {
+	o.required("symbols", func(list value) error {
+		return readList(list, symbols, countWords(MaxCells, MaxCells), func(v value, symbol *Symbol) error {
+			var number int
+			err := v.int(&number)
+			*symbol = Symbol(number)
+			return err
+		})
+	})
+}
+
+// writeSymbols writes the last key of a certificate, and ends the file.
+func writeSymbols(out *bufio.Writer, symbols []Symbol) error {
+	out.WriteString(",\n  \"symbols\": [")
+	for i, symbol := range symbols {
+		out.WriteString(comma(i))
+		if i%24 == 0 {
+			out.WriteString("\n    ")
+		}
+		out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(symbol), 10))
+	}
+	out.WriteString("\n  ]\n}\n")
+	return out.Flush()
+}
+
+// writeOrigin starts its key with newline, which includes the indentation.
+func writeOrigin(out *bufio.Writer, newline string, origin Origin) {
+	if origin != (Origin{}) {
+		var text bytes.Buffer
+		encoder := json.NewEncoder(&text)
+		encoder.SetEscapeHTML(false) // a shape has < and >, and its command is there to be copied
+		_ = encoder.Encode(origin)   // strings and a number cannot fail
+		fmt.Fprintf(out, `,%s"origin": %s`, newline, bytes.TrimSpace(text.Bytes()))
+	}
+}
