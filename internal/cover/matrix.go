@@ -60,7 +60,7 @@ func (m *Matrix) Entries() int { return len(m.meets.items) }
 // Meets lists the constraints that an option meets.
 func (m *Matrix) Meets(option int32) []int32 { return m.meets.at(option) }
 
-// MetBy lists the options that meet a constraint, in increasing order.
+// MetBy lists the options that meet a constraint.
 func (m *Matrix) MetBy(constraint int32) []int32 { return m.metBy.at(constraint) }
 
 // FirstEntry numbers the entries: Meets(option)[i] is entry FirstEntry(option)+i.
