@@ -24,15 +24,23 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.shard, "shard", "do the I-th of N shares of the work, counted from 1; needs --dir")
 }
 
+// checkFolder returns what join would say against m, and changes nothing.
+func (f *runFlags) checkFolder(m rundir.Manifest) error {
+	switch {
+	case f.dir != "":
+		return rundir.CheckJoin(f.dir, m)
+	case f.shard.Count() > 1:
+		return errors.New("--shard needs --dir, the folder that the shards share")
+	}
+	return nil
+}
+
 // join opens the run folder. It returns nil if there is no --dir.
 func (f *runFlags) join(m rundir.Manifest) (*rundir.Run, error) {
-	if f.dir != "" {
-		return rundir.Join(f.dir, m, f.shard)
+	if f.dir == "" {
+		return nil, f.checkFolder(m)
 	}
-	if f.shard.Count() > 1 {
-		return nil, errors.New("--shard needs --dir, the folder that the shards share")
-	}
-	return nil, nil
+	return rundir.Join(f.dir, m, f.shard)
 }
 
 // allottedCPUs is the default of --workers. Slurm need not confine a job to its

@@ -25,6 +25,8 @@ type searchCommand struct {
 	engine, solver  string
 	output          string
 	noBound, asJSON bool
+
+	checked search.Options
 }
 
 func newSearchCommand() *cobra.Command {
@@ -51,6 +53,10 @@ the chosen symmetry gave nothing.`,
   domsearch search -n 4 -k 7 --engine backtrack --group none --no-bound
   domsearch search -n 8 --time 12h --dir run8 --shard 1/4`,
 		Args: cobra.NoArgs,
+		PreRunE: func(cmd *cobra.Command, _ []string) (err error) {
+			c.checked, err = c.options(cmd)
+			return cmp.Or(err, c.check(), c.state.checkFolder(rundir.Manifest{Command: rundir.Search, N: c.n, R: c.r}))
+		},
 		RunE: func(cmd *cobra.Command, _ []string) error { return c.run(cmd) },
 	}
 	c.spaceFlags.add(cmd)
@@ -70,10 +76,7 @@ the chosen symmetry gave nothing.`,
 }
 
 func (c *searchCommand) run(cmd *cobra.Command) error {
-	options, err := c.options(cmd)
-	if err != nil {
-		return err
-	}
+	options := c.checked
 	limit, err := certificates.Limit(c.n, c.r)
 	if err != nil {
 		return err

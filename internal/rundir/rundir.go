@@ -85,6 +85,9 @@ func CheckJoin(path string, m Manifest) error {
 	if err := m.validate(); err != nil {
 		return err
 	}
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return fmt.Errorf("cannot create the run folder: %s is a file", path)
+	}
 	folder, err := Open(path)
 	if errors.Is(err, errNoManifest) || errors.Is(err, fs.ErrNotExist) {
 		return nil
