@@ -18,21 +18,25 @@ const maxNumbers = 64
 // cellNumbers returns the numbers that text spells as a state, valid or not,
 // reusing buffer. A lone run of digits is a number to a digit.
 func cellNumbers(buffer []int, text string) ([]int, error) {
+	return cellNumbersUpTo(maxNumbers, buffer, text)
+}
+
+func cellNumbersUpTo(most int, buffer []int, text string) ([]int, error) {
 	numbers := buffer[:0]
-	if digits, ok := wholeNumber(strings.Trim(text, "[](){}'\"= ")); ok && len(digits) <= maxNumbers {
+	if digits, ok := wholeNumber(strings.Trim(text, "[](){}'\"= ")); ok && len(digits) <= most {
 		for _, digit := range digits {
 			numbers = append(numbers, int(digit-'0'))
 		}
 		return numbers, nil
 	}
-	numbers, err := splitNumbers(numbers, text)
+	numbers, err := splitNumbers(most, numbers, text)
 	if err == nil && strings.Contains(text, "..") {
-		return expandRange(numbers)
+		return expandRange(most, numbers)
 	}
 	return numbers, err
 }
 
-func splitNumbers(numbers []int, text string) ([]int, error) {
+func splitNumbers(most int, numbers []int, text string) ([]int, error) {
 	for _, separator := range []string{"..", " - "} {
 		text = strings.ReplaceAll(text, separator, " ")
 	}
@@ -44,7 +48,7 @@ func splitNumbers(numbers []int, text string) ([]int, error) {
 		if !ok {
 			return nil, fmt.Errorf("%s is not a cell number", quote(field))
 		}
-		if len(digits) > 6 || len(numbers) == maxNumbers {
+		if len(digits) > 6 || len(numbers) == most {
 			return nil, errors.New("it has too many digits")
 		}
 		number, _ := strconv.Atoi(digits)
@@ -58,13 +62,13 @@ func isSeparator(c rune) bool {
 }
 
 // expandRange spells out GAP's [ 1 .. 4 ] and [ 4, 3 .. 1 ].
-func expandRange(ends []int) ([]int, error) {
+func expandRange(most int, ends []int) ([]int, error) {
 	if len(ends) == 2 {
 		ends = slices.Insert(ends, 1, ends[0]+1)
 	}
 	if len(ends) == 3 {
 		first, step, last := ends[0], ends[1]-ends[0], ends[2]
-		if count := (last-first)*step + 1; step*step == 1 && count > 1 && count <= maxNumbers {
+		if count := (last-first)*step + 1; step*step == 1 && count > 1 && count <= most {
 			numbers := ends[:0]
 			for i := range count {
 				numbers = append(numbers, first+i*step)
@@ -109,7 +113,7 @@ func inferNotation(entries []entry) (notation, error) {
 		}
 		size := len(numbers)
 		if found.cycles {
-			numbers, _ = splitNumbers(numbers[:0], e.state)
+			numbers, _ = splitNumbers(maxNumbers, numbers[:0], e.state)
 			size = min(slices.Max(append(numbers, 0)), maxNumbers)
 		} else if slices.Contains(numbers, 0) {
 			zeros++
@@ -143,7 +147,7 @@ func (f notation) parse(buffer graph.State, text string) (graph.State, error) {
 	if f.cycles {
 		return f.parseCycles(text)
 	}
-	state, err := cellNumbers(buffer, text)
+	state, err := cellNumbersUpTo(max(f.n, maxNumbers), buffer, text)
 	if err != nil {
 		return nil, err
 	}
@@ -173,7 +177,7 @@ func (f notation) parseCycles(text string) (graph.State, error) {
 	state := graph.Identity(f.n)
 	moved := make([]bool, f.n+1)
 	for part := range strings.SplitSeq(text, ")") {
-		cycle, err := splitNumbers(nil, part)
+		cycle, err := splitNumbers(max(f.n, maxNumbers), nil, part)
 		if err != nil {
 			return nil, err
 		}

@@ -18,8 +18,7 @@ import (
 // maxBytes admits a table on 10 cells, with brackets and spaces.
 const maxBytes = 256 << 20
 
-// readText returns a file as UTF-8 with LF line ends, and with the spaces, quotes
-// and digits of word processors made plain.
+// readText returns a file as plain UTF-8 with LF line ends.
 func readText(in io.Reader) (text string, notes []string, err error) {
 	data, err := io.ReadAll(io.LimitReader(in, maxBytes+1))
 	switch {
@@ -42,13 +41,18 @@ func readText(in io.Reader) (text string, notes []string, err error) {
 		text = fromCodePage(data)
 		notes = append(notes, "the file is not UTF-8, and was read as Windows-1252; that affects only how names are shown")
 	}
-	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "",
-		"“", `"`, "”", `"`, "‘", "'", "’", "'", "–", "-").Replace(text)
-	text = norm.NFKC.String(strings.TrimRight(text, "\x00\x1a"))
+	text = plainText(text)
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", nil, fmt.Errorf("line %d: a zero byte, so this is not a text file", 1+strings.Count(text[:at], "\n"))
 	}
 	return text, notes, nil
+}
+
+// plainText undoes what word processors do to line ends, spaces, quotes and digits.
+func plainText(text string) string {
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "",
+		"“", `"`, "”", `"`, "‘", "'", "’", "'", "–", "-").Replace(text)
+	return norm.NFKC.String(strings.TrimRight(text, "\x00\x1a"))
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a mark, and UTF-16 without one by
