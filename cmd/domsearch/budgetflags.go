@@ -17,7 +17,7 @@ type budgetFlags struct {
 }
 
 func (f *budgetFlags) add(cmd *cobra.Command, limit time.Duration, workersUsage string) {
-	cmd.Flags().DurationVar(&f.time, "time", limit, "give up after this long, such as 90s or 12h; 0 for no limit")
+	cmd.Flags().DurationVar(&f.time, "time", limit, "give up after this long, such as 90s, 12h or 2d; 0 for no limit")
 	cmd.Flags().IntVar(&f.workers, "workers", allottedCPUs(), workersUsage)
 }
 

@@ -3,11 +3,8 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -17,11 +14,9 @@ import (
 func main() {
 	sat.ServeChild()
 
-	// The first signal asks for an orderly stop; a second one kills.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-
-	err := newRoot().ExecuteContext(ctx)
+	root := newRoot()
+	ctx := watchSignals(stopsInOrder(root, os.Args[1:]))
+	err := markInterrupted(ctx, root.ExecuteContext(ctx))
 	if err != nil && err.Error() != "" {
 		fmt.Fprintln(os.Stderr, "domsearch:", err)
 	}
@@ -61,5 +56,6 @@ Exit status:
 			root.AddCommand(cmd)
 		}
 	}
+	useDecimalFlags(root)
 	return root
 }

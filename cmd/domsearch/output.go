@@ -3,11 +3,11 @@ package main
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
+	"io"
 
 	"github.com/spf13/cobra"
+
+	"domsearch/internal/atomicfile"
 )
 
 // jsonFlag adds --json to a command that reports.
@@ -27,14 +27,14 @@ func checkWritable(path string) error {
 	if path == "-" {
 		return errors.New("-o -: standard output carries the report, so name a file")
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return fmt.Errorf("cannot write %s: it is a folder", path)
-	} else if err == nil && !info.Mode().IsRegular() {
-		return nil
+	return atomicfile.Check(path)
+}
+
+// writeOutput sends what fill writes to the file at path, or to standard output
+// if path is empty or "-". A signal makes the writes fail, and keeps the old file.
+func writeOutput(cmd *cobra.Command, path string, fill func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		return fill(atomicfile.Interruptible(cmd.Context(), cmd.OutOrStdout()))
 	}
-	probe, err := os.CreateTemp(filepath.Dir(path), ".domsearch-*")
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+	return atomicfile.WriteContext(cmd.Context(), path, fill)
 }

@@ -9,13 +9,17 @@ import (
 	"golang.org/x/term"
 )
 
+const clearLine = "\r\x1b[K"
+
+func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
+
 // A progress is a bar on standard error. It is silent unless that is a terminal.
 // Its methods are safe for concurrent use.
 type progress struct{ bar *progressbar.ProgressBar }
 
 // newProgress starts a bar of total steps, or a spinner if total is -1.
 func newProgress(total int64) progress {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
+	if !stderrIsTerminal() {
 		return progress{}
 	}
 	return progress{progressbar.NewOptions64(total,
@@ -40,7 +44,7 @@ func (p progress) update(done int64, text string) {
 func (p progress) finish() {
 	if p.bar != nil {
 		_ = p.bar.Finish()
-		fmt.Fprint(os.Stderr, "\r\x1b[K") // the terminal may have echoed a ^C after the bar
+		fmt.Fprint(os.Stderr, clearLine) // the terminal may have echoed a ^C after the bar
 	}
 }
 

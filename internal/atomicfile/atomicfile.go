@@ -4,21 +4,14 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 )
-
-const temporaryPrefix = ".domsearch-tmp-"
-
-// IsTemporary reports whether a file name is that of a write which is in
-// progress or was killed.
-func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
 
 // Write replaces the file at path with what fill writes, which is buffered. If
 // anything fails, the old file is untouched. The file keeps its permissions, and
@@ -31,21 +24,72 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
+// WriteContext is Write, but fails and leaves the old file once ctx has ended.
+func WriteContext(ctx context.Context, path string, fill func(io.Writer) error) error {
+	return Write(path, func(w io.Writer) error {
+		if err := fill(Interruptible(ctx, w)); err != nil {
+			return err
+		}
+		return ctx.Err() // fill may have dropped the error of a write
+	})
+}
+
+// Interruptible returns a writer to w that fails once ctx has ended.
+func Interruptible(ctx context.Context, w io.Writer) io.Writer { return interruptible{ctx, w} }
+
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (i interruptible) Write(p []byte) (int, error) {
+	if err := i.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return i.w.Write(p)
+}
+
+// Check finds out, before long work, whether Write could save its result at path.
+// It changes nothing there.
+func Check(path string) error {
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && info.IsDir():
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	case err == nil && !info.Mode().IsRegular():
+		return nil
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("cannot write %s: %w", path, withoutName(err, path))
+	}
+	probe, err := createTemporary(filepath.Dir(followLinks(path)))
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	defer Discard(probe.Name())
+	return probe.Close()
+}
+
+func followLinks(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
 func write(path string, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
 		return writeInPlace(path, fill)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
+	path = followLinks(path)
 	dir := filepath.Dir(path)
-	temporary := filepath.Join(dir, temporaryPrefix+rand.Text())
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := createTemporary(dir)
 	if err != nil {
-		return withoutName(err, temporary)
+		return err
 	}
+	temporary := f.Name()
+	defer Discard(temporary)
 	if exists {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
@@ -60,7 +104,6 @@ func write(path string, fill func(io.Writer) error) error {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {
-		os.Remove(temporary)
 		return withoutName(err, temporary)
 	}
 	syncDir(dir)
