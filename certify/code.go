@@ -32,33 +32,10 @@ func CheckCode(c *Code) error {
 	if err := checkModel(c.N, c.R); err != nil {
 		return err
 	}
-	states := countWords(c.N, c.N)
-	if c.K < 1 || c.K > states {
-		return unreadable("k is %d, but must be from 1 to n! = %d", c.K, states)
+	if err := checkList(c.N, c.K, c.Symbols, 1); err != nil {
+		return err
 	}
-	if len(c.Symbols) > states {
-		return wrong("%d symbols are listed, but %d cells have only %d states", len(c.Symbols), c.N, states)
-	}
-	if len(c.Symbols) < states {
-		state := stateAt(c.N, len(c.Symbols))
-		return &WrongError{State: state, Reason: fmt.Sprintf(
-			"state %v has no symbol: the list ends after %d of %d states", state, len(c.Symbols), states)}
-	}
-	for rank, symbol := range c.Symbols {
-		if symbol < 1 || int(symbol) > c.K {
-			state := stateAt(c.N, rank)
-			return &WrongError{State: state, Reason: fmt.Sprintf(
-				"state %v has symbol %d, which is not from 1 to k = %d", state, symbol, c.K)}
-		}
-	}
-
-	// tails[s-1] holds the last n-r-1 cells of each state of symbol s. They alone
-	// decide whom the state dominates.
-	tails := make([][]int32, c.K)
-	eachWord(c.N, c.N, func(rank int, state []int) {
-		s := c.Symbols[rank] - 1
-		tails[s] = append(tails[s], int32(rankWord(c.N, state[c.R+1:])))
-	})
+	tails := tailsBySymbol(c.N, c.R, c.K, c.Symbols)
 	state, symbol := findUnreached(c.N, c.R, tails)
 	if state != nil {
 		return &WrongError{State: state, Symbol: symbol, Reason: fmt.Sprintf(
@@ -67,35 +44,14 @@ func CheckCode(c *Code) error {
 	return checkSetSizes(c.N, c.R, tails)
 }
 
-// findUnreached returns a state and a symbol that it cannot reach, or nil. It
-// follows 64 symbols at a time from the tails of their states, through n-r-1
-// shifts, to the heads of all the states that they dominate.
+// findUnreached returns a state and the number, from 1, of a set that does not dominate
+// it; or nil.
 func findUnreached(n, r int, tails [][]int32) ([]int, Symbol) {
-	length := n - r - 1
-	next := shifts(n, length)
-	here := make([]uint64, countWords(n, length))
-	there := make([]uint64, len(here))
-	for first := 0; first < len(tails); first += 64 {
-		clear(here)
-		var all uint64
-		for bit, words := range tails[first:min(first+64, len(tails))] {
-			all |= 1 << bit
-			for _, word := range words {
-				here[word] |= 1 << bit
-			}
-		}
-		for range length {
-			clear(there)
-			for word, symbols := range here {
-				for _, shifted := range next[word*(r+1) : (word+1)*(r+1)] {
-					there[shifted] |= symbols
-				}
-			}
-			here, there = there, here
-		}
-		for head, symbols := range here {
-			if symbols != all {
-				return stateAt(n, head*countWords(r+1, r+1)), Symbol(first + bits.TrailingZeros64(^symbols) + 1)
+	for first, missed := range reach(n, r, tails) {
+		for head, sets := range missed {
+			if sets != 0 {
+				state := unrankWord(n, head, make([]int, n-r-1))
+				return append(state, otherCells(n, state)...), Symbol(first + bits.TrailingZeros64(sets) + 1)
 			}
 		}
 	}

@@ -3,61 +3,96 @@ package certify
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 )
 
 const (
 	codeFormat  = "domsearch-code"
 	boundFormat = "domsearch-bound"
-	version     = 1
 )
 
-// A Certificate is the content of a file: exactly one field is set.
+// A Certificate is a listed code or a bound: exactly one field is set.
 type Certificate struct {
 	Code  *Code
 	Bound *Bound
 }
 
-// Read parses a certificate, plain or gzipped, in UTF-8 or UTF-16. It does not
-// check the claim. Errors other than those of r are of type [*FormatError].
+// Read parses the certificate of a code or a bound, plain or gzipped, in UTF-8 or
+// UTF-16. It does not check the claim. Errors other than those of r are of type
+// [*FormatError].
+//
+// A valid compact code on up to [MaxCells] cells is returned as its full listing.
+// For any other kind, use [ReadDocument].
 func Read(r io.Reader) (Certificate, error) {
-	text, err := readText(r)
+	document, err := ReadDocument(r)
 	if err != nil {
 		return Certificate{}, err
+	}
+	switch d := document.(type) {
+	case *Code:
+		return Certificate{Code: d}, nil
+	case *Bound:
+		return Certificate{Bound: d}, nil
+	case *Compact:
+		listing, err := d.Listing(context.Background())
+		if err != nil {
+			return Certificate{}, unreadable("the compact code cannot be listed: %v", err)
+		}
+		return Certificate{Code: listing}, nil
+	}
+	return Certificate{}, unreadable("a certificate of the kind %q needs ReadDocument", document.Summary().Kind)
+}
+
+// ReadDocument parses a certificate of any kind, plain or gzipped, in UTF-8 or UTF-16.
+// It does not check the claim. Errors other than those of r are of type [*FormatError].
+func ReadDocument(r io.Reader) (Document, error) {
+	text, storedBytes, err := readText(r)
+	if err != nil {
+		return nil, err
 	}
 	root, err := parseJSON(text)
 	if err != nil {
-		return Certificate{}, err
+		return nil, err
 	}
-	var certificate Certificate
 	o := root.object()
-	var format string
-	o.required("format", func(v value) error {
-		if v.string(&format) != nil || format != codeFormat && format != boundFormat {
-			return v.expected(fmt.Sprintf("%q or %q", codeFormat, boundFormat))
-		}
-		return nil
-	})
+	o.storedBytes = storedBytes
+	var format fileFormat
+	o.required("format", format.find)
+	var version int
 	o.required("version", func(v value) error {
-		var got int
-		err := v.int(&got)
-		if err == nil && got != version {
-			return v.errorf("unknown version %d: this release reads version %d", got, version)
+		err := v.int(&version)
+		if err == nil && (version < 1 || version > format.newest) {
+			return v.errorf("unknown version %d: this release reads up to version %d", version, format.newest)
 		}
 		return err
 	})
-	if format == codeFormat {
-		certificate.Code = readCode(o)
-	} else {
-		certificate.Bound = readBound(o, MaxCells+1)
+	if o.err != nil {
+		return nil, o.err
 	}
+	document := format.read(o, version)
 	if err := o.close(); err != nil {
-		return Certificate{}, err
+		return nil, err
 	}
-	return certificate, nil
+	return document, nil
+}
+
+// find sets f to the format that v names.
+func (f *fileFormat) find(v value) error {
+	var name string
+	err := v.string(&name)
+	var names []string
+	for _, *f = range formats {
+		if err == nil && f.name == name {
+			return nil
+		}
+		names = append(names, strconv.Quote(f.name))
+	}
+	return v.expected(strings.Join(names, " or "))
 }
 
 func readModel(o *object, n, r *int, origin *Origin) {
@@ -73,14 +108,7 @@ func readCode(o *object) *Code {
 	c := new(Code)
 	readModel(o, &c.N, &c.R, &c.Origin)
 	o.int("k", &c.K)
-	o.required("symbols", func(list value) error {
-		return readList(list, &c.Symbols, countWords(MaxCells, MaxCells), func(v value, symbol *Symbol) error {
-			var number int
-			err := v.int(&number)
-			*symbol = Symbol(number)
-			return err
-		})
-	})
+	readSymbols(o, &c.Symbols)
 	return c
 }
 
@@ -102,12 +130,18 @@ func (origin *Origin) read(v value) error {
 
 // A failure of any write to out shows in its Flush.
 
-func writeHeader(out *bufio.Writer, format string) {
+func writeHeader(out *bufio.Writer, format string) { writeHeaderOf(out, format, 1) }
+
+func writeHeaderOf(out *bufio.Writer, format string, version int) {
 	fmt.Fprintf(out, "{\n  \"format\": %q,\n  \"version\": %d,", format, version)
 }
 
 func writeModel(out *bufio.Writer, newline string, n, r int, key string, number int, origin Origin) {
 	fmt.Fprintf(out, `%[1]s"n": %[2]d,%[1]s"r": %[3]d,%[1]s%[4]q: %[5]d`, newline, n, r, key, number)
+	writeOrigin(out, newline, origin)
+}
+
+func writeOrigin(out *bufio.Writer, newline string, origin Origin) {
 	if origin != (Origin{}) {
 		var text bytes.Buffer
 		encoder := json.NewEncoder(&text)
@@ -125,14 +159,5 @@ func WriteCode(w io.Writer, c *Code) error {
 	out := bufio.NewWriter(w)
 	writeHeader(out, codeFormat)
 	writeModel(out, "\n  ", c.N, c.R, "k", c.K, c.Origin)
-	out.WriteString(",\n  \"symbols\": [")
-	for i, symbol := range c.Symbols {
-		out.WriteString(comma(i))
-		if i%24 == 0 {
-			out.WriteString("\n    ")
-		}
-		out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(symbol), 10))
-	}
-	out.WriteString("\n  ]\n}\n")
-	return out.Flush()
+	return writeSymbols(out, c.Symbols)
 }

@@ -136,6 +136,8 @@ type object struct {
 	keys    []string // in order, those not yet read
 	members map[string]value
 	err     error
+
+	storedBytes int // for a whole file, its size before any decompression
 }
 
 const maxKeys = 64

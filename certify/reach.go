@@ -36,6 +36,9 @@ func reach(n, r int, tails [][]int32) iter.Seq2[int, []uint64] {
 			for range length {
 				clear(there)
 				for word, sets := range here {
+					if sets == 0 {
+						continue
+					}
 					for _, shifted := range next[word*(r+1) : (word+1)*(r+1)] {
 						there[shifted] |= sets
 					}

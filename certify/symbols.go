@@ -2,8 +2,6 @@ package certify
 
 import (
 	"bufio"
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"strconv"
 )
@@ -45,25 +43,19 @@ func readSymbols(o *object, symbols *[]Symbol) {
 
 // writeSymbols writes the last key of a certificate, and ends the file.
 func writeSymbols(out *bufio.Writer, symbols []Symbol) error {
-	out.WriteString(",\n  \"symbols\": [")
-	for i, symbol := range symbols {
-		out.WriteString(comma(i))
-		if i%24 == 0 {
-			out.WriteString("\n    ")
-		}
-		out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(symbol), 10))
-	}
-	out.WriteString("\n  ]\n}\n")
+	writeSymbolList(out, "\n  ", symbols)
+	out.WriteString("\n}\n")
 	return out.Flush()
 }
 
-// writeOrigin starts its key with newline, which includes the indentation.
-func writeOrigin(out *bufio.Writer, newline string, origin Origin) {
-	if origin != (Origin{}) {
-		var text bytes.Buffer
-		encoder := json.NewEncoder(&text)
-		encoder.SetEscapeHTML(false) // a shape has < and >, and its command is there to be copied
-		_ = encoder.Encode(origin)   // strings and a number cannot fail
-		fmt.Fprintf(out, `,%s"origin": %s`, newline, bytes.TrimSpace(text.Bytes()))
+func writeSymbolList(out *bufio.Writer, newline string, symbols []Symbol) {
+	out.WriteString("," + newline + `"symbols": [`)
+	for i, symbol := range symbols {
+		out.WriteString(comma(i))
+		if i%24 == 0 {
+			out.WriteString(newline + "  ")
+		}
+		out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(symbol), 10))
 	}
+	out.WriteString(newline + "]")
 }

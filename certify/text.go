@@ -16,9 +16,10 @@ const maxTextBytes = 128 << 20
 var gzipMagic = []byte{0x1f, 0x8b}
 
 // readText returns the content of a file as UTF-8, undoing gzip and what editors
-// do to the encoding.
-func readText(r io.Reader) ([]byte, error) {
+// do to the encoding, and the size of the file as it is stored.
+func readText(r io.Reader) (text []byte, storedBytes int, err error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxTextBytes+1))
+	storedBytes = len(data)
 	if err == nil && len(data) > maxTextBytes {
 		err = errTooLarge()
 	}
@@ -26,7 +27,7 @@ func readText(r io.Reader) ([]byte, error) {
 		data, err = gunzip(data)
 	}
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 
 	// JSON starts with an ASCII character, so UTF-16 shows even without a mark.
@@ -37,7 +38,7 @@ func readText(r io.Reader) ([]byte, error) {
 	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0:
 		data, err = fromUTF16(data, binary.BigEndian)
 	}
-	return bytes.TrimPrefix(data, []byte("\ufeff")), err
+	return bytes.TrimPrefix(data, []byte("\ufeff")), storedBytes, err
 }
 
 func errTooLarge() error {

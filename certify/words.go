@@ -5,12 +5,14 @@ import (
 	"slices"
 )
 
-// MaxCells is the largest n that a certificate may have.
+// MaxCells is the largest n of a code that is listed state by state.
 const MaxCells = 10
 
-func checkModel(n, r int) error {
-	if n < 2 || n > MaxCells {
-		return unreadable("n is %d, but certificates have 2 to %d cells", n, MaxCells)
+func checkModel(n, r int) error { return checkCells(n, r, MaxCells) }
+
+func checkCells(n, r, most int) error {
+	if n < 2 || n > most {
+		return unreadable("n is %d, but certificates have 2 to %d cells", n, most)
 	}
 	if r < 1 || r >= n {
 		return unreadable("r is %d, but must be from 1 to n-1 = %d", r, n-1)
@@ -57,20 +59,30 @@ func eachWord(n, length int, visit func(rank int, word []int)) {
 	extend(0, 1<<(n+1)-2)
 }
 
+// unrankWord fills word with the word of its length that has the rank.
+func unrankWord(n, rank int, word []int) []int {
+	for i := range slices.Backward(word) {
+		rank, word[i] = rank/(n-i), rank%(n-i)+1
+		for j := i + 1; j < len(word); j++ {
+			if word[j] >= word[i] {
+				word[j]++
+			}
+		}
+	}
+	return word
+}
+
 // stateAt returns the state of a rank.
-func stateAt(n, rank int) []int {
-	var state, free []int
+func stateAt(n, rank int) []int { return unrankWord(n, rank, make([]int, n)) }
+
+// otherCells returns the cells that are not in word, in order.
+func otherCells(n int, word []int) (cells []int) {
 	for cell := 1; cell <= n; cell++ {
-		free = append(free, cell)
+		if !slices.Contains(word, cell) {
+			cells = append(cells, cell)
+		}
 	}
-	for left := n - 1; left >= 0; left-- {
-		block := countWords(left, left)
-		i := rank / block
-		state = append(state, free[i])
-		free = slices.Delete(free, i, i+1)
-		rank %= block
-	}
-	return state
+	return cells
 }
 
 // shifts lists, for each word w of a length ≥ 1, the ranks of the n-length words

@@ -136,11 +136,14 @@ func verifyPaths(ctx context.Context, paths []string) ([]fileReport, error) {
 
 // check fills in the verdict, and returns what a verified bound proves.
 func (r *fileReport) check(ctx context.Context) []certify.Claim {
-	certificate, err := certfile.Load(ctx, r.Path)
-	if c := certificate.Code; c != nil {
-		r.Kind, r.N, r.R, r.K = "code", c.N, c.R, c.K
+	document, err := certfile.Read(r.Path)
+	if err == nil {
+		if c := document.Summary(); c.K != nil {
+			r.Kind, r.N, r.R, r.K = "code", c.N, c.R, int(c.K.Int64())
+		}
+		err = document.Check(ctx)
 	}
-	b := certificate.Bound
+	b, _ := document.(*certify.Bound)
 	if b != nil {
 		r.Kind, r.N, r.R, r.Size, r.method = "bound", b.N, b.R, b.Size, proofMethod(b)
 	}

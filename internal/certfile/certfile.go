@@ -17,13 +17,32 @@ import (
 	"domsearch/internal/atomicfile"
 )
 
-// SaveCode checks c and writes it atomically, gzipped if path ends in .gz.
-func SaveCode(path string, c *certify.Code) error {
-	if err := certify.CheckCode(c); err != nil {
+// Save checks a certificate of any kind and writes it atomically, gzipped if path ends
+// in .gz. What is checked is what reads back, so nothing is saved that is too large for
+// its format.
+func Save(ctx context.Context, path string, document certify.Document) error {
+	var text bytes.Buffer
+	err := document.Write(&text)
+	if err == nil {
+		document, err = certify.ReadDocument(bytes.NewReader(text.Bytes()))
+	}
+	if err == nil {
+		err = document.Check(ctx)
+	}
+	if err != nil {
 		return fmt.Errorf("%s: not written: %w", path, err)
 	}
-	return save(path, func(w io.Writer) error { return certify.WriteCode(w, c) })
+	return save(path, func(w io.Writer) error {
+		_, err := text.WriteTo(w)
+		return err
+	})
 }
+
+// SaveCode is [Save] for a listed code.
+func SaveCode(path string, c *certify.Code) error { return Save(context.Background(), path, c) }
+
+// SaveBound is [Save] for a bound.
+func SaveBound(ctx context.Context, path string, b *certify.Bound) error { return Save(ctx, path, b) }
 
 func save(path string, write func(io.Writer) error) error {
 	if !strings.HasSuffix(strings.ToLower(path), ".gz") {
@@ -41,30 +60,52 @@ func save(path string, write func(io.Writer) error) error {
 	})
 }
 
-// LoadCode reads a code certificate and checks it.
-func LoadCode(path string) (*certify.Code, error) {
-	certificate, err := read(path)
-	if err == nil && certificate.Code == nil {
-		err = errors.New("this is the certificate of a bound, not of a code")
-	}
+// Load reads a certificate of any kind and checks it.
+func Load(ctx context.Context, path string) (certify.Document, error) {
+	document, err := Read(path)
 	if err == nil {
-		err = certify.CheckCode(certificate.Code)
+		err = document.Check(ctx)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return certificate.Code, nil
+	return document, nil
 }
 
-// read parses a file, and leaves naming it to the caller.
-func read(path string) (certify.Certificate, error) {
+// LoadCode reads a code, listed or compact, checks it, and returns its full listing.
+func LoadCode(path string) (*certify.Code, error) {
+	ctx := context.Background()
+	document, err := Load(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	listing, err := Listing(ctx, document)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return listing, nil
+}
+
+// Listing returns the symbol of every state of a code, listed or compact.
+func Listing(ctx context.Context, document certify.Document) (*certify.Code, error) {
+	switch d := document.(type) {
+	case *certify.Code:
+		return d, nil
+	case *certify.Compact:
+		return d.Listing(ctx)
+	}
+	return nil, fmt.Errorf("this is the certificate of a %s, not of a code", document.Summary().Kind)
+}
+
+// Read parses a file without checking it, and leaves naming it to the caller.
+func Read(path string) (certify.Document, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return certify.Certificate{}, withoutPath(err)
+		return nil, withoutPath(err)
 	}
 	defer file.Close()
-	certificate, err := certify.Read(file)
-	return certificate, withoutPath(err)
+	document, err := certify.ReadDocument(file)
+	return document, withoutPath(err)
 }
 
 func withoutPath(err error) error {
@@ -79,37 +120,4 @@ func withoutPath(err error) error {
 func IsWrong(err error) bool {
 	_, ok := errors.AsType[*certify.WrongError](err)
 	return ok
-}
-
-// SaveBound is SaveCode for a bound.
-func SaveBound(ctx context.Context, path string, b *certify.Bound) error {
-	// Checking what reads back also catches a proof that is too large for the format.
-	var text bytes.Buffer
-	if err := certify.WriteBound(&text, b); err != nil {
-		return err
-	}
-	certificate, err := certify.Read(bytes.NewReader(text.Bytes()))
-	if err == nil {
-		err = certify.CheckBound(ctx, certificate.Bound)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: not written: %w", path, err)
-	}
-	return save(path, func(w io.Writer) error {
-		_, err := text.WriteTo(w)
-		return err
-	})
-}
-
-// Load reads a certificate of either kind and checks it. Its errors leave the naming of
-// the file to the caller.
-func Load(ctx context.Context, path string) (certify.Certificate, error) {
-	certificate, err := read(path)
-	switch {
-	case err != nil:
-		return certificate, err
-	case certificate.Code != nil:
-		return certificate, certify.CheckCode(certificate.Code)
-	}
-	return certificate, certify.CheckBound(ctx, certificate.Bound)
 }

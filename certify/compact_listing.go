@@ -1,0 +1,142 @@
+package certify
+
+import (
+	"context"
+	"fmt"
+)
+
+// Images is a [Block] spelled out. Cells are from 1.
+type Images struct {
+	Tails     []uint8 // those of the block's set, end to end, in no fixed order
+	Renamings []uint8 // for each image in order, the N cells of the first renaming that gives it
+}
+
+// Images spells out each block. It does not check that they make a code.
+func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
+	var all []Images
+	err := o.eachBlock(&effort{ctx: ctx}, func(h *group, _ Block, set *tailSet, stabiliser *group) error {
+		// The renamings that give one image are g after each element of the stabiliser. So g
+		// is the first of them if none that fixes the cells below x takes x to a y with g[y] < g[x].
+		var pairs [][2]uint8
+		for x := uint8(1); len(stabiliser.generators) > 0; x, stabiliser = x+1, stabiliser.fixing(x) {
+			for _, y := range stabiliser.orbit[x][1:] {
+				pairs = append(pairs, [2]uint8{x, y})
+			}
+		}
+		images := Images{Tails: set.tails}
+		h.find(1, &identity, func(g perm) bool {
+			for _, pair := range pairs {
+				if g[pair[1]] < g[pair[0]] {
+					return false
+				}
+			}
+			images.Renamings = append(images.Renamings, g[1:o.N+1]...)
+			return false
+		})
+		all = append(all, images)
+		return nil
+	})
+	return all, err
+}
+
+// Listing checks c and lists the symbol of every state, for N up to [MaxCells].
+func (c *Compact) Listing(ctx context.Context) (*Code, error) {
+	if c.N > MaxCells {
+		return nil, fmt.Errorf("n is %d, but a code is listed in full only up to n = %d", c.N, MaxCells)
+	}
+	if err := c.Check(ctx); err != nil {
+		return nil, err
+	}
+	sizes, err := c.measure()
+	lists := make([][]Symbol, len(c.Parts))
+	for i := 0; err == nil && i < len(lists); i++ {
+		n := sizes[i].n
+		list := make([]Symbol, 0, countWords(n, n))
+		// of returns the symbol that part j reads from some cells, and its number of symbols.
+		of := func(j int, cells []int) (symbol, k Symbol) {
+			return lists[j][rankPattern(cells)], Symbol(sizes[j].k.Int64())
+		}
+		switch p := c.Parts[i].(type) {
+		case Idle:
+			eachWord(n, n, func(int, []int) { list = append(list, 1) })
+		case *Code:
+			list = append(list, p.Symbols...)
+		case *Orbits:
+			list, err = p.list(ctx)
+		case Lift:
+			eachWord(n, n, func(_ int, state []int) {
+				rest, k := of(p.Of, state[1:])
+				list = append(list, Symbol(state[0]-1)*k+rest)
+			})
+		case Product:
+			eachWord(n, n, func(_ int, state []int) {
+				first, _ := of(p.First, state[:sizes[p.First].n])
+				second, k := of(p.Second, state[sizes[p.First].n:])
+				list = append(list, (first-1)*k+second)
+			})
+		}
+		lists[i] = list
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Code{N: c.N, R: c.R, K: int(c.K.Int64()), Symbols: lists[len(lists)-1], Origin: c.Origin}, nil
+}
+
+// rankPattern returns the rank of an order of some cells among all orders of them.
+func rankPattern(cells []int) (rank int) {
+	for i, cell := range cells {
+		rank *= len(cells) - i
+		for _, later := range cells[i+1:] {
+			if later < cell {
+				rank++
+			}
+		}
+	}
+	return rank
+}
+
+// list deals the states of a code that has been checked.
+func (o *Orbits) list(ctx context.Context) ([]Symbol, error) {
+	blocks, err := o.Images(ctx)
+	if err != nil {
+		return nil, err
+	}
+	n, length, twins := o.N, o.N-o.R-1, countWords(o.R+1, o.R+1)
+	dealt := make([]int32, countWords(n, length)) // by column, how many of its twins
+	byColumn := make([]Symbol, len(dealt)*twins)
+	sets := 0
+	for i, block := range blocks {
+		for rest := block.Renamings; len(rest) > 0; rest = rest[n:] {
+			var g perm
+			copy(g[1:], rest[:n])
+			for range o.Blocks[i].Copies {
+				sets++
+				for member := range countTails(block.Tails, length) {
+					column := g.rank(n, block.Tails[member*length:][:length])
+					byColumn[column*twins+int(dealt[column])] = Symbol(sets)
+					dealt[column]++
+				}
+			}
+		}
+	}
+	clear(dealt)
+	list := make([]Symbol, len(byColumn))
+	eachWord(n, n, func(rank int, state []int) {
+		column := rankWord(n, state[o.R+1:])
+		list[rank] = byColumn[column*twins+int(dealt[column])]
+		dealt[column]++
+		if list[rank] == 0 || list[rank] > Symbol(o.K) {
+			list[rank] = Symbol(o.K)
+		}
+	})
+	return list, nil
+}
+
+// countTails allows for r = n-1, where the one tail is empty.
+func countTails(tails []uint8, length int) int {
+	if length == 0 {
+		return 1
+	}
+	return len(tails) / length
+}

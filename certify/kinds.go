@@ -1,0 +1,68 @@
+package certify
+
+import (
+	"context"
+	"io"
+	"math/big"
+)
+
+// formats has a line for each kind of file.
+var formats = []fileFormat{
+	{codeFormat, 1, func(o *object, _ int) Document { return readCode(o) }},
+	{boundFormat, 1, func(o *object, _ int) Document { return readBound(o, MaxCells+1) }},
+	{compactFormat, 1, func(o *object, _ int) Document { return readCompact(o) }},
+}
+
+type fileFormat struct {
+	name   string
+	newest int // version
+	read   func(o *object, version int) Document
+}
+
+// A Kind is a sort of claim.
+type Kind string
+
+const (
+	KindCode  Kind = "code"  // a [*Code] or a [*Compact]
+	KindBound Kind = "bound" // a [*Bound]
+)
+
+// A Document is a certificate of any kind. Later releases may add kinds.
+type Document interface {
+	// Summary returns what the certificate claims, true or not.
+	Summary() Summary
+	// Check returns nil only if the claim holds. It returns a [*WrongError] if the
+	// certificate does not prove it, a [*FormatError] if it is out of range, and may
+	// return the cause if ctx ends.
+	Check(ctx context.Context) error
+	// Write writes the certificate, without checking it.
+	Write(w io.Writer) error
+}
+
+// A Summary holds what all kinds of certificate have in common.
+type Summary struct {
+	Kind   Kind
+	N, R   int
+	K      *big.Int // the symbols of a code; nil for a bound
+	Origin Origin
+}
+
+// Summary implements [Document].
+func (c *Code) Summary() Summary {
+	return Summary{KindCode, c.N, c.R, big.NewInt(int64(c.K)), c.Origin}
+}
+
+// Check is [CheckCode].
+func (c *Code) Check(context.Context) error { return CheckCode(c) }
+
+// Write is [WriteCode].
+func (c *Code) Write(w io.Writer) error { return WriteCode(w, c) }
+
+// Summary implements [Document].
+func (b *Bound) Summary() Summary { return Summary{KindBound, b.N, b.R, nil, b.Origin} }
+
+// Check is [CheckBound].
+func (b *Bound) Check(ctx context.Context) error { return CheckBound(ctx, b) }
+
+// Write is [WriteBound].
+func (b *Bound) Write(w io.Writer) error { return WriteBound(w, b) }

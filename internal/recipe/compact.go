@@ -1,0 +1,82 @@
+package recipe
+
+import (
+	"fmt"
+
+	"domsearch/certify"
+)
+
+// Combine returns the largest code for n and r that lifting and products make from some
+// codes, listed or compact, and from push-to-top codes. It does not check them.
+func Combine(codes []certify.Document, n, r int) (*certify.Compact, error) {
+	bases := make([]Base, len(codes))
+	for i, c := range codes {
+		s := c.Summary()
+		if s.Kind != certify.KindCode {
+			return nil, fmt.Errorf("a certificate of the kind %q is not a full code", s.Kind)
+		}
+		bases[i] = Base{s.N, s.R, s.K}
+	}
+	return NewPlanner(bases).Best(n, r).Compact(func(i int) (certify.Document, error) { return codes[i], nil })
+}
+
+// Compact writes out the recipe, with each part once. It asks load once for each base
+// that it uses, which must be a [*certify.Code] or a [*certify.Compact].
+func (r *Recipe) Compact(load func(base int) (certify.Document, error)) (*certify.Compact, error) {
+	c := &certify.Compact{N: r.N, R: r.R, K: r.K, Origin: certify.Origin{Method: r.String()}}
+	bases := map[int]int{} // the index of the part that is each base
+	for _, i := range r.Bases() {
+		base, err := load(i)
+		if err != nil {
+			return nil, err
+		}
+		if c.Parts, err = appendCode(c.Parts, base); err != nil {
+			return nil, err
+		}
+		bases[i] = len(c.Parts) - 1
+		if r.Rule == Given {
+			c.Origin = base.Summary().Origin
+		}
+	}
+	placed := map[*Recipe]int{}
+	var place func(r *Recipe) int
+	place = func(r *Recipe) int {
+		if i, ok := placed[r]; ok {
+			return i
+		}
+		var part certify.Part = certify.Idle{N: r.N}
+		switch r.Rule {
+		case Given:
+			return bases[r.Base]
+		case Lift:
+			part = certify.Lift{Of: place(r.Parts[0])}
+		case Product:
+			part = certify.Product{First: place(r.Parts[0]), Second: place(r.Parts[1])}
+		}
+		placed[r], c.Parts = len(c.Parts), append(c.Parts, part)
+		return placed[r]
+	}
+	place(r)
+	return c, nil
+}
+
+// appendCode appends the parts of a code, so that the last is the code.
+func appendCode(parts []certify.Part, code certify.Document) ([]certify.Part, error) {
+	switch c := code.(type) {
+	case *certify.Code:
+		return append(parts, c), nil
+	case *certify.Compact:
+		offset := len(parts)
+		for _, part := range c.Parts {
+			switch p := part.(type) {
+			case certify.Lift:
+				part = certify.Lift{Of: p.Of + offset}
+			case certify.Product:
+				part = certify.Product{First: p.First + offset, Second: p.Second + offset}
+			}
+			parts = append(parts, part)
+		}
+		return parts, nil
+	}
+	return nil, fmt.Errorf("a certificate of the kind %q is not a full code", code.Summary().Kind)
+}
