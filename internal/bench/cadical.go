@@ -3,73 +3,63 @@
 package main
 
 import (
-	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
 
-// cadicalLimit is where CaDiCaL is stopped. Its ratio is then a lower bound.
-const cadicalLimit = 30 * time.Second
-
-// ourLimit is where domsearch gives up on one quotient.
-const ourLimit = 10 * time.Second
+// peerLimit is where both programs are stopped.
+const peerLimit = 10 * time.Second
 
 // cadical solves the formula that "domsearch cnf" writes for the arguments.
 func (b *bench) cadical(args ...string) measurement {
 	file := filepath.Join(b.folder, "formula.cnf")
 	b.domsearch(append([]string{"cnf", "-o", file}, args...)...)
-	return b.start(cadicalLimit, []int{10, 20, -1}, "cadical", "-q", "-n", file)
+	return b.start(peerLimit, []int{10, 20}, "cadical", "-q", "-n", file)
 }
 
-func (b *bench) compare(name string, ours, theirs measurement, target float64) {
-	over, ratio := "", theirs.seconds/ours.seconds
-	if theirs.status == -1 {
-		over = "> "
+func (b *bench) compare(name string, ours, theirs measurement) {
+	ratio := significant(theirs.took.Seconds()/ours.took.Seconds()) + "×"
+	switch {
+	case ours.stopped && theirs.stopped:
+		ratio = "unknown"
+	case ours.stopped:
+		ratio = "< " + ratio
+	case theirs.stopped:
+		ratio = "> " + ratio
 	}
-	standing := verdict(ratio >= target)
-	if theirs.seconds < 1 {
-		standing = "no target under 1 s"
-	}
-	shown := fmt.Sprintf("%s%.3g×", over, ratio)
-	if ratio >= 1000 {
-		shown = fmt.Sprintf("%s%.0f×", over, ratio)
-	}
-	if ours.seconds >= ourLimit.Seconds() {
-		b.row("| %s | > %v | %s%.2f s | a loss | %g× | %s |", name, ourLimit, over, theirs.seconds, target, standing)
-		return
-	}
-	b.row("| %s | %.3f s | %s%.2f s | %s | %g× | %s |", name, ours.seconds, over, theirs.seconds, shown, target, standing)
+	b.row(name, ours.String(), theirs.String(), ratio)
 }
 
-const comparisonHeader = "| problem | domsearch | CaDiCaL | ratio | target | |\n|---|---|---|---|---|---|"
-
-// plain gives CaDiCaL the plain formula, and domsearch only n and k.
+// plain gives CaDiCaL the plain formula. Domsearch gets only n and k, and is then
+// held to exact search with no symmetry assumed, as CaDiCaL is. Each has one core.
 func (b *bench) plain() {
-	b.row(comparisonHeader)
+	b.header("problem", "domsearch", "CaDiCaL", "ratio")
 	for _, problem := range []string{"-n 5 -k 12", "-n 6 -k 24"} {
-		ours := b.seeded(strings.Fields("search " + problem)...)[seeds/2]
-		b.compare("`"+problem+"`", ours, b.cadical(strings.Fields(problem)...), 100)
+		theirs := b.cadical(strings.Fields(problem)...)
+		b.compare(quoted(problem), b.median(peerLimit, 0, strings.Fields("search --workers 1 "+problem)...), theirs)
+		exact := problem + " --group none --engine backtrack"
+		ours := b.start(peerLimit, []int{0}, b.program, strings.Fields("search --workers 1 "+exact)...) // which takes no seed
+		b.compare(quoted(exact), ours, theirs)
 	}
 }
 
 // quotients gives both the same quotient, and one core each.
 func (b *bench) quotients() {
-	b.row(comparisonHeader)
-	for _, q := range []struct{ name, n, r, shape string }{
-		{"n=6, k=24, order 48", "6", "1", "<(1,2,5,4,3,6),(2,5)(3,6)>: <(1,5)(2,3)(4,6)>"},
-		{"n=6, k=24, order 24", "6", "1", "<(1,3,5)(2,6,4),(1,4)(2,6)(3,5)>: <()>"},
-		{"n=7, k=36, order 72", "7", "1", "<(1,3,6,7)(4,5),(1,6,4),(5,7)>: <(1,7)(3,4)(5,6)>"},
-		{"n=7, r=2, k=240, order 360", "7", "2", "<(1,6,5,2,4),(3,6,5)>: 2*<(1,3,2)(4,6,5)>"},
-		{"n=8, k=56, order 1,344", "8", "1", "<(1,2,6)(4,8,5),(1,8,6,7)(2,3,4,5)>: <(2,8,4)(3,5,6),(1,2,6,8)(3,4,5,7)>"},
-		{"n=8, k=60, order 720", "8", "1", "<(1,7,6,8,4),(1,2,4),(7,8)>: <(1,7,8)(2,6,4),(2,8)(4,7),(1,6)(4,7)>"},
-		{"n=6, k=24, order 48, no code", "6", "1", "<(1,4,5)(2,3),(5,6)>: <(1,4)(2,3)(5,6)>"},
+	b.header("quotient", "domsearch", "CaDiCaL", "ratio")
+	for _, q := range []struct {
+		name, n, r, shape string
+		status            int
+	}{
+		{"n=6, k=24, order 48", "6", "1", "<(1,2,5,4,3,6),(2,5)(3,6)>: <(1,5)(2,3)(4,6)>", 0},
+		{"n=6, k=24, order 48, no code", "6", "1", "<(1,4,5)(2,3),(5,6)>: <(1,4)(2,3)(5,6)>", 3},
+		{"n=7, k=36, order 72", "7", "1", "<(1,3,6,7)(4,5),(1,6,4),(5,7)>: <(1,7)(3,4)(5,6)>", 0},
+		{"n=7, r=2, k=240, order 360", "7", "2", "<(1,6,5,2,4),(3,6,5)>: 2*<(1,3,2)(4,6,5)>", 0},
+		{"n=8, k=60, order 720", "8", "1", "<(1,7,6,8,4),(1,2,4),(7,8)>: <(1,7,8)(2,6,4),(2,8)(4,7),(1,6)(4,7)>", 0},
 	} {
 		problem := []string{"-n", q.n, "-r", q.r, "--shape", q.shape}
-		ours := b.bySeed(func(seed string) measurement {
-			args := append([]string{"search", "--workers", "1", "--time", ourLimit.String(), "--seed", seed}, problem...)
-			return b.start(time.Minute, []int{0, 3}, b.program, args...)
-		})
-		b.compare(q.name, ours[seeds/2], b.cadical(problem...), 10)
+		ours := b.median(peerLimit, q.status, slices.Concat([]string{"search", "--workers", "1"}, problem)...)
+		b.compare(q.name, ours, b.cadical(problem...))
 	}
 }

@@ -1,44 +1,66 @@
 //go:build unix
 
-// Bench measures domsearch against its speed targets and against CaDiCaL, and
-// prints the tables of notes/performance.md. Run it on an idle machine:
+// Bench measures domsearch, alone and beside CaDiCaL, and prints the tables of
+// notes/performance.md. Run it from the top of the checkout, on an idle machine:
 //
-//	go run ./internal/bench [times] [memory] [scaling] [plain] [quotients]
+//	go run ./internal/bench [SECTION...]
+//
+// With -h it lists the sections.
 package main
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"time"
 )
 
+type section struct {
+	name, about string
+	measure     func(*bench)
+}
+
+var sections = []section{
+	{"times", "short commands", (*bench).times},
+	{"records", "the open records, given only n, r and k", (*bench).records},
+	{"climbs", "what a search reaches in its time, and its memory", (*bench).climbs},
+	{"verify", "the checker's time and memory", (*bench).verify},
+	{"encode", "a write with the best code, once it is loaded", (*bench).encode},
+	{"scaling", "two workers against one", (*bench).scaling},
+	{"plain", "the plain problem, beside CaDiCaL", (*bench).plain},
+	{"quotients", "one quotient on one core, beside CaDiCaL", (*bench).quotients},
+}
+
 func main() {
-	if err := run(os.Args[1:]); err != nil {
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: go run ./internal/bench [SECTION...]")
+		for _, s := range sections {
+			fmt.Fprintf(os.Stderr, "  %-10s %s\n", s.name, s.about)
+		}
+	}
+	flag.Parse()
+	if err := run(flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-type section struct {
-	name    string
-	measure func(*bench)
-}
-
-var sections = []section{
-	{"times", (*bench).times},
-	{"memory", (*bench).memory},
-	{"scaling", (*bench).scaling},
-	{"plain", (*bench).plain},
-	{"quotients", (*bench).quotients},
-}
-
-func run(wanted []string) error {
-	for _, name := range wanted {
-		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
-			return fmt.Errorf("no section %q: choose from times, memory, scaling, plain and quotients", name)
+// run measures the named sections in the order given, or all of them. A row that
+// fails does not cost the others.
+func run(names []string) error {
+	var chosen []section
+	for _, name := range names {
+		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
+		if i < 0 {
+			return fmt.Errorf("no section %q: -h lists them", name)
 		}
+		chosen = append(chosen, sections[i])
+	}
+	if chosen == nil {
+		chosen = sections
 	}
 	folder, err := os.MkdirTemp("", "domsearch-bench")
 	if err != nil {
@@ -49,13 +71,14 @@ func run(wanted []string) error {
 	if output, err := exec.Command("go", "build", "-o", b.program, "domsearch/cmd/domsearch").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	for _, s := range sections {
-		if len(wanted) == 0 || slices.Contains(wanted, s.name) {
-			fmt.Printf("\n%s\n\n", s.name)
-			if s.measure(b); b.err != nil {
-				return b.err
-			}
-		}
+	for _, s := range chosen {
+		fmt.Printf("\n%s: %s\n\n", s.name, s.about)
+		began := time.Now()
+		s.measure(b)
+		fmt.Fprintf(os.Stderr, "(%s took %.0f s)\n", s.name, time.Since(began).Seconds())
+	}
+	if b.failed > 0 {
+		return fmt.Errorf("rows that failed: %d", b.failed)
 	}
 	return nil
 }

@@ -5,34 +5,52 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"syscall"
 	"time"
 )
 
-const seeds = 5
+// seeds are kept for measuring: tune with others.
+var seeds = []string{"101", "102", "103", "104", "105"}
 
-// A bench runs whole processes. After its first error it runs no more.
+// A bench runs whole processes, and prints rows of a table.
 type bench struct {
 	folder, program string
-	err             error
+	err             error // the first of the row in progress
+	failed          int   // rows
 }
 
 // A measurement is one run of a process.
 type measurement struct {
-	seconds   float64
+	took      time.Duration
+	stopped   bool // at its limit, so that took is a lower bound
 	mebibytes int64
-	status    int // -1 if it was stopped at its limit
 	output    []byte
 }
 
-// start runs a program for at most limit, and expects one of the statuses.
+func (m measurement) String() string {
+	if m.stopped {
+		return fmt.Sprintf("> %.0f s", m.took.Seconds())
+	}
+	return significant(m.took.Seconds()) + " s"
+}
+
+// significant rounds to two figures, or to a whole number if that has more.
+func significant(x float64) string {
+	if x >= 10 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%#.2g", x)
+}
+
+// start runs a program until limit. If it ends sooner, it must have one of the statuses.
 func (b *bench) start(limit time.Duration, statuses []int, program string, args ...string) measurement {
 	if b.err != nil {
 		return measurement{}
@@ -40,11 +58,13 @@ func (b *bench) start(limit time.Duration, statuses []int, program string, args 
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
+	var complaint strings.Builder
+	cmd.Stderr = &complaint
 	began := time.Now()
 	output, err := cmd.Output()
-	m := measurement{seconds: time.Since(began).Seconds(), status: cmd.ProcessState.ExitCode(), output: output}
-	if cmd.ProcessState == nil || !slices.Contains(statuses, m.status) {
-		b.err = fmt.Errorf("%s %s: %w", program, strings.Join(args, " "), cmp.Or(err, errors.New("exit status 0")))
+	m := measurement{took: time.Since(began), stopped: ctx.Err() != nil, output: output}
+	if cmd.ProcessState == nil || !m.stopped && !slices.Contains(statuses, cmd.ProcessState.ExitCode()) {
+		b.err = fmt.Errorf("%s %s: %w: %s", program, strings.Join(args, " "), cmp.Or(err, errors.New("exit status 0")), &complaint)
 		return m
 	}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
@@ -61,32 +81,54 @@ func (b *bench) domsearch(args ...string) measurement {
 	return b.start(time.Hour, []int{0}, b.program, args...)
 }
 
-// bySeed runs a command with each seed, and sorts the runs by time.
-func (b *bench) bySeed(run func(seed string) measurement) []measurement {
-	runs := make([]measurement, seeds)
-	for i := range runs {
-		runs[i] = run(strconv.Itoa(i + 1))
+// median returns the median run of a command over the seeds, with each stopped at
+// limit. It spends no time that could not change the answer: a run is also stopped
+// once most others have been quicker, and none is started once most have been stopped.
+func (b *bench) median(limit time.Duration, status int, args ...string) measurement {
+	middle := len(seeds) / 2
+	var finished, stopped []measurement
+	for _, seed := range seeds {
+		m := b.start(limit, []int{status}, b.program, slices.Concat(args, []string{"--seed", seed})...)
+		if m.stopped {
+			if stopped = append(stopped, m); len(stopped) > middle {
+				return m
+			}
+			continue
+		}
+		finished = append(finished, m)
+		slices.SortFunc(finished, func(x, y measurement) int { return cmp.Compare(x.took, y.took) })
+		if len(finished) > middle {
+			limit = finished[middle].took
+		}
 	}
-	slices.SortFunc(runs, func(x, y measurement) int { return cmp.Compare(x.seconds, y.seconds) })
-	return runs
+	return finished[middle]
 }
 
-// seeded runs a command that must succeed with each seed.
-func (b *bench) seeded(args ...string) []measurement {
-	return b.bySeed(func(seed string) measurement {
-		return b.domsearch(slices.Concat(args, []string{"--seed", seed})...)
-	})
+// A searched is what the tables need of the JSON of a search.
+type searched struct {
+	K             int64
+	MeanCost      string `json:"mean_cost"`
+	Work, Seconds float64
 }
 
-func (b *bench) row(format string, cells ...any) {
-	if b.err == nil {
-		fmt.Printf(format+"\n", cells...)
-	}
+func (b *bench) parse(m measurement) (s searched) {
+	b.err = cmp.Or(b.err, json.Unmarshal(m.output, &s))
+	return s
 }
 
-func verdict(met bool) string {
-	if met {
-		return "met"
-	}
-	return "**missed**"
+func (b *bench) header(cells ...string) {
+	b.row(cells...)
+	fmt.Println(strings.Repeat("|---", len(cells)) + "|")
 }
+
+// row prints the cells, or else the error that was met in measuring them.
+func (b *bench) row(cells ...string) {
+	if b.err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", b.err)
+		b.err, b.failed = nil, b.failed+1
+		return
+	}
+	fmt.Println("|", strings.Join(cells, " | "), "|")
+}
+
+func quoted(command string) string { return "`" + command + "`" }

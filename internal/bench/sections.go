@@ -1,0 +1,129 @@
+//go:build unix
+
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"domsearch/code"
+	"domsearch/graph"
+)
+
+// medians prints the median time of each command.
+func (b *bench) medians(limit time.Duration, commands ...string) {
+	b.header("command", "median")
+	for _, command := range commands {
+		b.row(quoted(command), b.median(limit, 0, strings.Fields(command)...).String())
+	}
+}
+
+func (b *bench) times() {
+	b.medians(10*time.Second,
+		"reproduce",
+		"search -n 6 -k 24",
+		"search -n 10 -r 6",
+		"search --partial -n 5 -r 2 -k 33",
+		"search --average -n 4 -k 8",
+		"search --average -n 5 -k 16",
+		"dominate -n 7 --size 126",
+	)
+}
+
+func (b *bench) records() {
+	b.medians(30*time.Second,
+		"search -n 7 -k 37",
+		"search -n 7 -r 2 -k 248",
+		"search -n 8 -k 61",
+		"search -n 8 -r 2 -k 624",
+	)
+}
+
+func (b *bench) climbs() {
+	b.header("command", "reaches", "time", "peak memory")
+	for _, command := range []string{
+		"search -n 10 -r 2",
+		"search -n 11 --time 20s",
+		"search -n 20 -r 15 --time 20s",
+		"search --average -n 6 -k 32",
+	} {
+		m := b.domsearch(append(strings.Fields(command), "--json", "--seed", seeds[0])...)
+		result := b.parse(m)
+		reached := fmt.Sprintf("k = %d", result.K)
+		if result.MeanCost != "" {
+			reached = "mean cost " + result.MeanCost
+		}
+		b.row(quoted(command), reached, m.String(), memory(m))
+	}
+}
+
+func memory(m measurement) string { return fmt.Sprintf("%d MiB", m.mebibytes) }
+
+func (b *bench) verify() {
+	b.header("`verify` of", "time", "peak memory")
+	report := func(name, path string) {
+		m := b.domsearch("verify", path)
+		b.row(name, m.String(), memory(m))
+	}
+	for _, format := range []struct{ flag, name string }{{"certificate", "listed in full"}, {"compact", "compact"}} {
+		file := filepath.Join(b.folder, format.flag+".json")
+		b.domsearch("export", "-n", "10", "--format", format.flag, "-o", file)
+		report("the best code for n=10, r=1, "+format.name, file)
+	}
+	report(quoted("certificates"), "certificates")
+}
+
+func (b *bench) encode() {
+	b.header("n, r", "a write")
+	for _, size := range []struct{ n, r int }{{6, 1}, {10, 2}, {12, 8}, {16, 1}, {20, 15}} {
+		micros, err := microsecondsPerWrite(size.n, size.r)
+		b.err = cmp.Or(b.err, err)
+		b.row(fmt.Sprintf("%d, %d", size.n, size.r), significant(micros)+" µs")
+	}
+}
+
+// microsecondsPerWrite writes random symbols, one after another.
+func microsecondsPerWrite(n, r int) (float64, error) {
+	c, err := code.Best(n, r)
+	if err != nil {
+		return 0, err
+	}
+	k, state, random := c.K().Int64(), graph.Identity(n), rand.New(rand.NewPCG(1, 2))
+	write := func(times int) (err error) {
+		for i := 0; i < times && err == nil; i++ {
+			_, err = c.Encode(state, state, code.Symbol(1+random.Int64N(k)))
+		}
+		return err
+	}
+	err = write(1) // the first write may build an index, which is part of loading
+	const batch = 100
+	writes, began := 0, time.Now()
+	for ; err == nil && time.Since(began) < time.Second/2; writes += batch {
+		err = write(batch)
+	}
+	return 1e6 * time.Since(began).Seconds() / float64(writes), err
+}
+
+// scaling compares the work that one and two workers do in the same time, on
+// searches that they cannot finish.
+func (b *bench) scaling() {
+	b.header("command", "work of two workers ÷ one")
+	for _, command := range []string{
+		"search -n 7 -k 42 --engine local",
+		"search -n 7 -k 42 --engine backtrack --group none",
+	} {
+		work := func(workers string) float64 {
+			args := append(strings.Fields(command), "--time", "2s", "--json", "--workers", workers)
+			result := b.parse(b.start(time.Minute, []int{3}, b.program, args...))
+			return result.Work / result.Seconds
+		}
+		ratios := []float64{work("2") / work("1"), work("2") / work("1"), work("2") / work("1")}
+		slices.Sort(ratios)
+		b.row(quoted(command), fmt.Sprintf("%.2f", ratios[1]))
+	}
+}
