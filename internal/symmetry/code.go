@@ -6,16 +6,16 @@ import (
 	"domsearch/internal/cover"
 )
 
-// Code turns a solution of Quotient(sh) into a code of k symbols, not yet
-// checked. If the shape has more, the surplus sets are merged into the others.
+// Code turns a solution of Quotient(sh) into a full listing of k symbols, not yet
+// checked, for n up to [graph.MaxCells]. If the shape has more, the surplus sets are merged into the others.
 func (s *Space) Code(sh Shape, solution cover.Solution, k int) *certify.Code {
 	b := s.newBuilder(k)
 	members := sh.H.Group.elements()
 	for _, part := range sh.Parts {
 		stabiliser := sh.H.Stabilisers[part.Stabiliser]
-		translations := transversal(members, s.generators(stabiliser).elements())
+		translations := transversal(members, s.Generators(stabiliser).elements())
 		for _, chosen := range solution[:part.Count] {
-			b.addTranslates(s.columnsOf(stabiliser.Class, chosen), stabiliser.renaming, translations)
+			b.addTranslates(s.ColumnsOf(stabiliser.Class, chosen), stabiliser.renaming, translations)
 		}
 		solution = solution[part.Count:]
 	}
@@ -36,9 +36,9 @@ func (s *Space) newBuilder(k int) *builder {
 // addTranslates gives a symbol to each translate of a renamed set of columns.
 func (b *builder) addTranslates(columns []int32, renaming Perm, translations []Perm) {
 	for _, h := range translations {
-		p := renaming.then(h)
+		p := renaming.Then(h)
 		for _, column := range columns {
-			moved := b.move(&p, column)
+			moved := b.Move(&p, column)
 			b.served[moved] = append(b.served[moved], certify.Symbol(b.sets%b.k+1))
 		}
 		b.sets++
@@ -52,7 +52,7 @@ func (b *builder) code() *certify.Code {
 	spare := 0
 	for rank := range code.Symbols {
 		graph.Unrank(graph.Rank(rank), state)
-		if queue := &b.served[b.matrix.Column(state)]; len(*queue) > 0 {
+		if queue := &b.served[b.ColumnOfState(state)]; len(*queue) > 0 {
 			code.Symbols[rank], *queue = (*queue)[0], (*queue)[1:]
 		} else {
 			code.Symbols[rank] = certify.Symbol(spare%b.k + 1)

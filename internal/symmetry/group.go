@@ -50,13 +50,18 @@ func (g Group) String() string {
 	return strings.Join(texts, ",")
 }
 
-func (g Group) renamed(c Perm) Group {
+// Renamed is g with the cells in its cycles renamed by c: its conjugate.
+func (g Group) Renamed(c Perm) Group {
 	renamed := make(Group, len(g))
 	for i, p := range g {
-		renamed[i] = p.renamed(c)
+		renamed[i] = p.Renamed(c)
 	}
 	return renamed
 }
+
+// maxListed is the largest order at which a group is ever gone through element
+// by element. It admits every group on 9 cells.
+const maxListed = 400_000
 
 // elements holds a whole group, as a list in a fixed order and as a set.
 type elements struct {
@@ -74,7 +79,7 @@ func (g Group) elements() elements {
 		needed = append(needed, p)
 		for i := 0; i < len(e.list); i++ {
 			for _, q := range needed {
-				if next := e.list[i].then(q); !e.set[next] {
+				if next := e.list[i].Then(q); !e.set[next] {
 					e.set[next] = true
 					e.list = append(e.list, next)
 				}
@@ -87,7 +92,7 @@ func (g Group) elements() elements {
 // holds reports whether g, renamed by c, lies inside e.
 func (e elements) holds(g Group, c Perm) bool {
 	for _, p := range g {
-		if !e.set[p.renamed(c)] {
+		if !e.set[p.Renamed(c)] {
 			return false
 		}
 	}
@@ -115,9 +120,9 @@ func doubleTransversal(h, k, sub elements) []Perm {
 		}
 		picks = append(picks, p)
 		for _, q := range sub.list {
-			if pq := p.then(q); !seen[pq] {
+			if pq := p.Then(q); !seen[pq] {
 				for _, x := range k.list {
-					seen[x.then(pq)] = true
+					seen[x.Then(pq)] = true
 				}
 			}
 		}
@@ -145,4 +150,13 @@ func allRenamings(n int) func(yield func(Perm) bool) {
 		}
 		fill(0)
 	}
+}
+
+// key is the generators as a map key.
+func (g Group) key() string {
+	key := make([]byte, 0, len(g)*MaxCells)
+	for i := range g {
+		key = append(key, g[i][:]...)
+	}
+	return string(key)
 }

@@ -1,32 +1,39 @@
 package symmetry
 
-import "math/bits"
+import (
+	"math/bits"
+	"strconv"
+)
 
-// MaxCells is the largest n that the catalogue, and so any search, covers.
-const MaxCells = 9
+// MaxCells is the largest n of any search: 20! is the last factorial to fit 64 bits.
+const MaxCells = 20
 
 // A Perm renames cells: cell i+1 becomes cell p[i]+1. Cells past n stay fixed.
 type Perm [MaxCells]uint8
 
-var identity = Perm{0, 1, 2, 3, 4, 5, 6, 7, 8}
+var identity = Perm{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19}
 
-// then is the renaming that does p first and q second.
-func (p Perm) then(q Perm) (pq Perm) {
+// Identity is the renaming that moves no cell.
+func Identity() Perm { return identity }
+
+// Then is the renaming that does p first and q second.
+func (p Perm) Then(q Perm) (pq Perm) {
 	for i, image := range p {
 		pq[i] = q[image]
 	}
 	return pq
 }
 
-func (p Perm) inverse() (q Perm) {
+// Inverse is the renaming that undoes p.
+func (p Perm) Inverse() (q Perm) {
 	for i, image := range p {
 		q[image] = uint8(i)
 	}
 	return q
 }
 
-// renamed is p with the cells in its cycles renamed by c: its conjugate.
-func (p Perm) renamed(c Perm) (q Perm) {
+// Renamed is p with the cells in its cycles renamed by c: its conjugate.
+func (p Perm) Renamed(c Perm) (q Perm) {
 	for i, image := range p {
 		q[c[i]] = c[image]
 	}
@@ -57,7 +64,7 @@ func (p Perm) String() string {
 		separator := byte('(')
 		for cell := start; !seen[cell]; cell = p[cell] {
 			seen[cell] = true
-			text = append(text, separator, '1'+cell)
+			text = strconv.AppendInt(append(text, separator), int64(cell)+1, 10)
 			separator = ','
 		}
 		text = append(text, ')')

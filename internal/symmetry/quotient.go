@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
@@ -11,12 +12,25 @@ import (
 // bytesPerOption covers an engine's state for one option and one constraint.
 const bytesPerOption = 48
 
+// manyOptions is more than any memory holds. Counts stop there, short of overflow.
+const manyOptions = 1 << 40
+
+// maxWeight is over any capacity, and can be added to one within an int32.
+const maxWeight = 1 << 30
+
+// maxRenamings is the most entries in a problem's list of renamings, which has n!.
+const maxRenamings = 1 << 22
+
+// HasQuotients reports whether [Space.Quotient] may be called: whether a
+// column's twins fit a bin's capacity, as they do up to r = 11.
+func (s *Space) HasQuotients() bool { return s.Twins < maxWeight }
+
 // Size returns the number of options in a shape's quotient, and about how many
 // bytes the quotient and a local search on it take, without building either.
 func (s *Space) Size(sh Shape) (options int, bytes int64) {
 	for _, part := range sh.Parts {
 		k := sh.H.Stabilisers[part.Stabiliser].Class
-		options += part.Count * s.Orbits(k)
+		options = min(options+min(part.Count, manyOptions/s.Orbits(k)+1)*s.Orbits(k), manyOptions)
 		bytes += s.matrixBytes(k)
 	}
 	return options, bytes + bytesPerOption*int64(options)
@@ -31,20 +45,21 @@ func (s *Space) Size(sh Shape) (options int, bytes int64) {
 // symbols as it has twins. Which twin takes which symbol does not matter, so it
 // need not respect H: this admits more codes than one variable per state would.
 func (s *Space) Quotient(sh Shape) *cover.Problem {
-	bins := s.orbitsOf(sh.H.Group)
-	p := &cover.Problem{Capacity: slices.Repeat([]int32{int32(s.Twins)}, len(bins.first))}
+	bins := s.OrbitsOf(sh.H.Group)
+	binSizes := bins.Sizes()
+	p := &cover.Problem{Capacity: slices.Repeat([]int32{int32(s.Twins)}, bins.Count())}
 	for _, part := range sh.Parts {
 		k := sh.H.Stabilisers[part.Stabiliser]
-		options := s.orbitsOf(s.classes[k.Class].Group)
+		options := s.OrbitsOf(s.Class(k.Class).Group)
 		block := &cover.Block{
 			Matrix: s.matrixOf(k.Class),
-			Bin:    make([]int32, len(options.first)),
-			Weight: make([]int32, len(options.first)),
+			Bin:    make([]int32, options.Count()),
+			Weight: make([]int32, options.Count()),
 		}
-		for o, column := range options.first {
-			bin := bins.of[s.move(&k.renaming, column)]
+		for o, orbit := range options.All() {
+			bin := bins.OfRenamed(&orbit.Least, &k.renaming)
 			block.Bin[o] = bin
-			block.Weight[o] = int32(k.Index * int(options.size[o]) / int(bins.size[bin]))
+			block.Weight[o] = int32(min(k.Index*orbit.Size/int(binSizes[bin]), maxWeight))
 		}
 		if s.isTight(sh.Symbols()) {
 			block.Implied = sync.OnceValue(func() []cover.Limit { return s.familyLimits(k.Class) })
@@ -53,25 +68,25 @@ func (s *Space) Quotient(sh Shape) *cover.Problem {
 			p.Blocks = append(p.Blocks, block)
 		}
 	}
-	if sh.H.Order == 1 {
+	if sh.H.Order == 1 && s.States() <= maxRenamings {
 		p.Renamings = s.renamingsFixingFirstColumn
 	}
 	return p
 }
 
 // Dominating builds the problem whose solutions are the dominating sets of at
-// most size states that are invariant under the catalogue's group of class k.
+// most size states that are invariant under the group of class k.
 func (s *Space) Dominating(k ClassID, size int) *cover.Problem {
-	options := s.orbitsOf(s.classes[k].Group)
+	options := s.OrbitsOf(s.Class(k).Group)
 	p := &cover.Problem{
 		Capacity: []int32{int32(size)},
 		Blocks: []*cover.Block{{
 			Matrix: s.matrixOf(k),
-			Bin:    make([]int32, len(options.first)),
-			Weight: options.size,
+			Bin:    make([]int32, options.Count()),
+			Weight: options.Sizes(),
 		}},
 	}
-	if s.classes[k].Order == 1 {
+	if s.Class(k).Order == 1 && s.States() <= maxRenamings {
 		p.Renamings = s.renamingsFixingFirstColumn
 	}
 	return p
@@ -86,38 +101,44 @@ func (s *Space) renamingsFixingFirstColumn() [][]int32 {
 	}
 	var all [][]int32
 	for p := range allRenamings(s.R + 1) {
-		p = p.renamed(reverse)
+		p = p.Renamed(reverse)
 		moved := make([]int32, s.Columns)
 		for column := range moved {
-			moved[column] = s.move(&p, int32(column))
+			moved[column] = s.Move(&p, int32(column))
 		}
 		all = append(all, moved)
 	}
 	return all
 }
 
-// columnsOf lists the columns in the chosen orbits of a class.
-func (s *Space) columnsOf(k ClassID, chosen []int32) []int32 {
-	options := s.orbitsOf(s.classes[k].Group)
-	isChosen := make([]bool, len(options.first))
-	for _, o := range chosen {
-		isChosen[o] = true
-	}
-	var columns []int32
-	for column, o := range options.of {
-		if isChosen[o] {
-			columns = append(columns, int32(column))
+// ColumnsOf lists the columns in the chosen orbits of a class, in increasing order.
+func (s *Space) ColumnsOf(k ClassID, chosen []int32) []int32 {
+	g := s.Class(k).Group
+	options := s.OrbitsOf(g)
+	var words []Word
+	seen := make(map[int32]bool)
+	add := func(w Word) {
+		if column := s.Column(w); !seen[column] {
+			seen[column], words = true, append(words, w)
 		}
 	}
-	return columns
+	for _, o := range chosen {
+		add(options.At(o).Least)
+	}
+	for i := 0; i < len(words); i++ {
+		for j := range g {
+			add(words[i].Renamed(&g[j]))
+		}
+	}
+	return slices.Sorted(maps.Keys(seen))
 }
 
 // DominatingSet turns a solution of Dominating(k, size) into states.
 func (s *Space) DominatingSet(k ClassID, solution cover.Solution) []graph.State {
 	var set []graph.State
-	for _, column := range s.columnsOf(k, solution[0]) {
+	for _, column := range s.ColumnsOf(k, solution[0]) {
 		state := make(graph.State, s.N)
-		s.matrix.ColumnState(int(column), state)
+		s.ColumnState(column, state)
 		set = append(set, state)
 	}
 	return set
@@ -126,12 +147,12 @@ func (s *Space) DominatingSet(k ClassID, solution cover.Solution) []graph.State 
 // Unreduced builds the problem as the paper states it, with neither a group nor
 // twins: option i of block s gives symbol s to the state of rank i.
 func (s *Space) Unreduced(k int) *cover.Problem {
-	states := s.Columns * s.Twins
+	states := s.States()
 	v := make(graph.State, s.N)
 	var rows []int32
 	return cover.Partition(cover.NewMatrix(states, states, func(dst []int32, rank int) []int32 {
 		graph.Unrank(graph.Rank(rank), v)
-		rows = s.matrix.AppendRows(rows[:0], s.matrix.Column(v))
+		rows = s.AppendRows(rows[:0], s.ColumnOfState(v))
 		for _, row := range rows {
 			for twin := range int32(s.Twins) {
 				dst = append(dst, row*int32(s.Twins)+twin)

@@ -35,7 +35,7 @@ func (r *Reader) Shape(text string) (Shape, bool) {
 	if r.stabilisers[h] == nil {
 		r.stabilisers[h] = make(map[string]int)
 		for i, k := range h.Stabilisers {
-			r.stabilisers[h]["<"+r.space.generators(k).String()+">"] = i
+			r.stabilisers[h]["<"+r.space.Generators(k).String()+">"] = i
 		}
 	}
 	shape := Shape{H: h}

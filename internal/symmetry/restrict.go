@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"fmt"
 	"slices"
 
 	"domsearch/internal/cover"
@@ -12,27 +13,31 @@ import (
 // in its quotient. Each coset space falls into the subgroup's orbits on it,
 // which can then change independently.
 func (s *Space) Restrict(sh Shape, choice cover.Solution, subgroup Stabiliser) (Shape, cover.Solution, error) {
-	sub, err := s.ClassOf(s.generators(subgroup))
+	sub, err := s.ClassOf(s.Generators(subgroup))
 	if err != nil {
 		return Shape{}, nil, err
 	}
+	if sh.H.Order > maxListed {
+		return Shape{}, nil, fmt.Errorf("a group of order %d is too large to descend from; the limit is %d", sh.H.Order, maxListed)
+	}
 	inH, inSub := sh.H.Group.elements(), sub.Group.elements()
 	restricted := Shape{H: sub}
-	blocks := make([]cover.Solution, len(sub.Stabilisers))
+	blocks := make(map[int]cover.Solution) // by stabiliser
 	for _, part := range sh.Parts {
 		k := sh.H.Stabilisers[part.Stabiliser]
-		inK := s.generators(k).elements()
+		inK := s.Generators(k).elements()
 		for _, h := range doubleTransversal(inH, inK, inSub) {
 			// The translate by h has this stabiliser in the subgroup. Some other
 			// translate in its orbit has the listed one.
-			stabiliser, conjugator := s.findStabiliser(sub, inSub, inSub.common(Group(inK.list).renamed(h)))
-			listed := sub.Stabilisers[stabiliser]
-			p := k.renaming.then(h).then(listed.renaming.then(conjugator).inverse())
-			options := s.orbitsOf(s.classes[listed.Class].Group)
+			stabiliser, conjugator := 0, identity
+			restricted.H, stabiliser, conjugator = s.findStabiliser(restricted.H, slices.Values(inSub.list), inSub.common(Group(inK.list).Renamed(h)))
+			listed := restricted.H.Stabilisers[stabiliser]
+			p := k.renaming.Then(h).Then(listed.renaming.Then(conjugator).Inverse())
+			options := s.OrbitsOf(s.Class(listed.Class).Group)
 			for _, chosen := range choice[:part.Count] {
-				moved := s.columnsOf(k.Class, chosen)
+				moved := s.ColumnsOf(k.Class, chosen)
 				for i, column := range moved {
-					moved[i] = options.of[s.move(&p, column)]
+					moved[i] = options.Of(s.Word(column).Renamed(&p))
 				}
 				slices.Sort(moved)
 				blocks[stabiliser] = append(blocks[stabiliser], slices.Compact(moved))
@@ -41,5 +46,9 @@ func (s *Space) Restrict(sh Shape, choice cover.Solution, subgroup Stabiliser) (
 		}
 		choice = choice[part.Count:]
 	}
-	return restricted, slices.Concat(blocks...), nil
+	var all cover.Solution
+	for _, part := range restricted.Parts {
+		all = append(all, blocks[part.Stabiliser]...)
+	}
+	return restricted, all, nil
 }

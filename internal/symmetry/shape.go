@@ -2,6 +2,7 @@ package symmetry
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -43,13 +44,13 @@ func (sh Shape) With(stabiliser, count int) Shape {
 }
 
 // Plain is the shape without symmetry: every code with k symbols has it.
-func (s *Space) Plain(k int) Shape { return Shape{H: s.classes[0]}.With(0, k) }
+func (s *Space) Plain(k int) Shape { return Shape{H: s.Class(0)}.With(0, k) }
 
 // Format writes a shape as "<H>: 2*<K1> + <K2>", each group by its generators.
 func (s *Space) Format(sh Shape) string {
 	parts := make([]string, len(sh.Parts))
 	for i, part := range sh.Parts {
-		parts[i] = "<" + s.generators(sh.H.Stabilisers[part.Stabiliser]).String() + ">"
+		parts[i] = "<" + s.Generators(sh.H.Stabilisers[part.Stabiliser]).String() + ">"
 		if part.Count > 1 {
 			parts[i] = fmt.Sprintf("%d*%s", part.Count, parts[i])
 		}
@@ -71,7 +72,7 @@ func (s *Space) ParseShape(text string) (Shape, error) {
 	if err != nil {
 		return Shape{}, err
 	}
-	sh, members, states := Shape{H: h}, g.elements(), graph.Factorial(s.N)
+	sh, members, states := Shape{H: h}, NewChain(g), graph.Factorial(s.N)
 	for more := true; more; more = in.take("+") {
 		count := 1
 		if !in.peek("<") {
@@ -86,14 +87,13 @@ func (s *Space) ParseShape(text string) (Shape, error) {
 		if err != nil {
 			return Shape{}, err
 		}
-		stabiliser, _ := s.findStabiliser(h, members, k)
-		if stabiliser < 0 {
+		if !members.holds(k, identity) {
 			return Shape{}, in.fail(fmt.Sprintf("<%v> is not a subgroup of <%v>", k, g))
 		}
-		if count > (states-sh.Symbols())/h.Stabilisers[stabiliser].Index {
+		if count > (states-sh.Symbols())/(h.Order/NewChain(k).Order()) {
 			return Shape{}, in.fail("the shape has more symbols than there are states")
 		}
-		sh = sh.With(stabiliser, count)
+		sh = s.WithStabiliser(sh, k, count)
 	}
 	return sh, in.end()
 }
@@ -109,21 +109,40 @@ func (s *scanner) bracketed(n int) (Group, error) {
 	return g, s.expect(">")
 }
 
-// findStabiliser returns the stabiliser of h that is conjugate to k in h, which
-// gives the same coset space, and an element that renames it to k. It returns -1
-// if k is no subgroup of h.
-func (s *Space) findStabiliser(h *Class, members elements, k Group) (int, Perm) {
-	inK := k.elements()
+// WithStabiliser returns the shape with count more copies of H/K, for any
+// subgroup K of H. If H does not list K, the result has a copy of H that does.
+func (s *Space) WithStabiliser(sh Shape, k Group, count int) Shape {
+	var stabiliser int
+	sh.H, stabiliser, _ = s.findStabiliser(sh.H, NewChain(sh.H.Group).All(), k)
+	return sh.With(stabiliser, count)
+}
+
+// findStabiliser returns the stabiliser of h that is conjugate to its subgroup k
+// by one of the members, which gives the same coset space, and the member that
+// renames it to k. If there is none, it returns a copy of h that lists k too.
+func (s *Space) findStabiliser(h *Class, members iter.Seq[Perm], k Group) (*Class, int, Perm) {
+	inK := NewChain(k)
+	index := h.Order / inK.Order()
 	for i, listed := range h.Stabilisers {
-		if listed.Index*len(inK.list) != h.Order {
-			continue
+		if listed.Index == index && inK.holds(s.Generators(listed), identity) {
+			return h, i, identity
 		}
-		g := s.generators(listed)
-		for _, c := range members.list {
-			if inK.holds(g, c) {
-				return i, c
+	}
+	if h.Order <= maxListed {
+		lengths := k.orbitLengths()
+		for i, listed := range h.Stabilisers {
+			if listed.Index != index || s.Class(listed.Class).Group.orbitLengths() != lengths {
+				continue
+			}
+			g := s.Generators(listed)
+			for c := range members {
+				if inK.holds(g, c) {
+					return h, i, c
+				}
 			}
 		}
 	}
-	return -1, identity
+	longer := *h
+	longer.Stabilisers = append(slices.Clip(h.Stabilisers), s.stabiliserOf(k, h.Order))
+	return &longer, len(h.Stabilisers), identity
 }

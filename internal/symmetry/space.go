@@ -1,65 +1,78 @@
 package symmetry
 
 import (
-	"math/bits"
+	"fmt"
 
 	"domsearch/graph"
 	"domsearch/internal/cover"
 )
 
+// MaxColumns is the most columns, n!/(r+1)!, that a Space may have.
+const MaxColumns = 1 << 25
+
 // A Space holds what all shapes for one n and r share. It is safe for
-// concurrent use.
-//
-// A row of the cover matrix is the tuple of a state's first n-r-1 cells, and a
-// column is the tuple of its last n-r-1 cells, lowest first. Both are numbered
-// in lexicographic order, so a renaming moves row i and column i alike, and one
-// table of orbits serves both.
+// concurrent use. Counts of states and symbols need a 64-bit int.
 type Space struct {
 	N, R    int
+	Length  int // of a word, n-r-1
 	Twins   int // states per column, (r+1)!
 	Columns int
 	Degree  int // rows that a column covers
 
-	matrix  *graph.Cover
-	classes []*Class
-	length  int     // of a tuple
-	tuples  []uint8 // tuple i is tuples[i*length:][:length]
-	places  []int32 // what a step in each place of a tuple adds to its number
+	words numbering
+	*registry
 
-	orbitCache  cache[string, *orbits]
+	orbitCache  cache[string, *Orbits]
 	matrixCache cache[ClassID, *cover.Matrix]
+}
+
+// CheckSize says why there is no Space for n and r, or returns nil.
+func CheckSize(n, r int) error {
+	switch {
+	case n < 2 || n > MaxCells:
+		return fmt.Errorf("n=%d: searches need n from 2 to %d", n, MaxCells)
+	case r < 1 || r > n-1:
+		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", r, n-1)
+	case r < LeastCost(n):
+		return fmt.Errorf("n=%d, r=%d has %d columns, over the limit of %d: searches on %d cells need r from %d to %d",
+			n, r, graph.Factorial(n)/graph.Factorial(r+1), MaxColumns, n, LeastCost(n), n-1)
+	}
+	return nil
+}
+
+// LeastCost is the least r at which n ≤ [MaxCells] cells have a Space.
+func LeastCost(n int) int {
+	r := 1
+	for graph.Factorial(n)/graph.Factorial(r+1) > MaxColumns {
+		r++
+	}
+	return r
 }
 
 // NewSpace prepares for shapes on n cells at cost r.
 func NewSpace(n, r int) (*Space, error) {
+	if err := CheckSize(n, r); err != nil {
+		return nil, err
+	}
 	classes, err := readCatalogue(n)
 	if err != nil {
 		return nil, err
 	}
-	matrix, err := graph.NewCover(n, r)
-	if err != nil {
-		return nil, err
-	}
 	s := &Space{
-		N: n, R: r, Twins: graph.Factorial(r + 1), Columns: matrix.Size(),
-		Degree: len(matrix.AppendRows(nil, 0)),
-		matrix: matrix, classes: classes, length: n - r - 1,
+		N: n, R: r, Length: n - r - 1, Twins: graph.Factorial(r + 1), Degree: 1,
+		words: newNumbering(n, n-r-1), registry: newRegistry(n, classes),
+	}
+	s.Columns = graph.Factorial(n) / s.Twins
+	for range s.Length {
+		s.Degree *= r + 1
 	}
 	s.orbitCache.limit = s.MemoryLimit() / 4
 	s.matrixCache.limit = s.MemoryLimit()
-	for i := range s.length {
-		s.places = append(s.places, int32(graph.Factorial(n-1-i)/s.Twins))
-	}
-	s.tuples = make([]uint8, 0, s.Columns*s.length)
-	state := make(graph.State, n)
-	for row := range s.Columns {
-		matrix.RowState(row, state)
-		for _, cell := range state[:s.length] {
-			s.tuples = append(s.tuples, uint8(cell-1))
-		}
-	}
 	return s, nil
 }
+
+// States is n!.
+func (s *Space) States() int { return s.Columns * s.Twins }
 
 // MemoryLimit is the most bytes that one worker may spend on one quotient, and
 // also the size of the cache of matrices.
@@ -68,76 +81,4 @@ func (s *Space) MemoryLimit() int64 {
 		return 160 << 20
 	}
 	return 1 << 30
-}
-
-// move returns the row or column to which p takes the given one.
-func (s *Space) move(p *Perm, tuple int32) int32 {
-	var number int32
-	var used uint32
-	for i, cell := range s.tuples[int(tuple)*s.length:][:s.length] {
-		image := p[cell] & 15
-		number += s.places[i] * int32(int(image)-bits.OnesCount32(used&(1<<image-1)))
-		used |= 1 << image
-	}
-	return number
-}
-
-// orbits are the orbits of a group on the rows, and so also on the columns.
-type orbits struct {
-	of    []int32 // by tuple
-	first []int32 // by orbit: its least tuple
-	size  []int32 // by orbit
-}
-
-func (s *Space) orbitsOf(g Group) *orbits {
-	return s.orbitCache.get(g.String(), func() (*orbits, int64) {
-		o := &orbits{of: make([]int32, s.Columns)}
-		for i := range o.of {
-			o.of[i] = -1
-		}
-		var queue []int32
-		for start := range int32(s.Columns) {
-			if o.of[start] >= 0 {
-				continue
-			}
-			orbit := int32(len(o.first))
-			o.of[start] = orbit
-			queue = append(queue[:0], start)
-			for i := 0; i < len(queue); i++ {
-				for j := range g {
-					if next := s.move(&g[j], queue[i]); o.of[next] < 0 {
-						o.of[next] = orbit
-						queue = append(queue, next)
-					}
-				}
-			}
-			o.first = append(o.first, start)
-			o.size = append(o.size, int32(len(queue)))
-		}
-		return o, 4 * int64(len(o.of)+2*len(o.first))
-	})
-}
-
-// Orbits is the number of orbits that a class has on the columns.
-func (s *Space) Orbits(k ClassID) int { return len(s.orbitsOf(s.classes[k].Group).first) }
-
-// matrixOf is the cover matrix modulo a class. An orbit of columns covers an
-// orbit of rows when any one of its columns covers some row there.
-func (s *Space) matrixOf(k ClassID) *cover.Matrix {
-	return s.matrixCache.get(k, func() (*cover.Matrix, int64) {
-		o := s.orbitsOf(s.classes[k].Group)
-		m := cover.NewMatrix(len(o.first), len(o.first), func(dst []int32, option int) []int32 {
-			dst = s.matrix.AppendRows(dst, int(o.first[option]))
-			for i, row := range dst {
-				dst[i] = o.of[row]
-			}
-			return dst
-		})
-		return m, s.matrixBytes(k)
-	})
-}
-
-func (s *Space) matrixBytes(k ClassID) int64 {
-	size := s.Orbits(k)
-	return 8 * int64(size) * int64(min(size, s.Degree)+1)
 }

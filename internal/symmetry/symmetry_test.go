@@ -34,16 +34,16 @@ func TestCatalogueHasEveryClass(t *testing.T) {
 }
 
 func TestCatalogueStabilisersAreSubgroups(t *testing.T) {
-	for n := 2; n <= MaxCells; n++ {
+	for n := 2; n <= 9; n++ {
 		s := newSpace(t, n, n-1)
-		for _, h := range s.classes {
+		for _, h := range s.Classes() {
 			members := h.Group.elements()
 			if len(members.list) != h.Order {
 				t.Fatalf("<%v> has %d elements, not %d", h.Group, len(members.list), h.Order)
 			}
 			for _, k := range h.Stabilisers {
-				if !members.holds(s.generators(k), identity) || k.Index*s.classes[k.Class].Order != h.Order {
-					t.Fatalf("<%v> is no subgroup of index %d in <%v>", s.generators(k), k.Index, h.Group)
+				if !members.holds(s.Generators(k), identity) || k.Index*s.Class(k.Class).Order != h.Order {
+					t.Fatalf("<%v> is no subgroup of index %d in <%v>", s.Generators(k), k.Index, h.Group)
 				}
 			}
 		}
@@ -73,7 +73,7 @@ func TestAnyGroupIsFoundAndItsShapesReadBack(t *testing.T) {
 		pick := rapid.IntRange(0, len(h.Stabilisers)-1)
 		shape := Shape{H: h}.With(pick.Draw(t, "first"), 2).With(pick.Draw(t, "second"), 1)
 		for _, part := range shape.Parts {
-			if k := s.generators(h.Stabilisers[part.Stabiliser]); !g.elements().holds(k, identity) {
+			if k := s.Generators(h.Stabilisers[part.Stabiliser]); !g.elements().holds(k, identity) {
 				t.Fatalf("<%v> is not in <%v>", k, g)
 			}
 		}
@@ -136,7 +136,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("<(1,2,3,4),(1,2)>: 2*<(1,2)> + <()>")
 	f.Add("Group([(1,2)(3,4),()])")
 	s := newSpace(f, 4, 1)
-	reader := s.NewReader(s.classes)
+	reader := s.NewReader(s.Classes())
 	f.Fuzz(func(t *testing.T, text string) {
 		if g, err := ParseGroup(s.N, text); err == nil {
 			if again, err := ParseGroup(s.N, g.String()); err != nil || !slices.Equal(again, g) {
@@ -157,6 +157,7 @@ func FuzzParse(f *testing.F) {
 func TestRenamingMovesRowsAndColumnsAlike(t *testing.T) {
 	for r := 1; r <= 4; r++ {
 		s := newSpace(t, 5, r)
+		matrix, _ := graph.NewCover(5, r)
 		for p := range allRenamings(s.N) {
 			for rank := range graph.Rank(graph.Factorial(s.N)) {
 				v, renamed := make(graph.State, s.N), make(graph.State, s.N)
@@ -164,8 +165,8 @@ func TestRenamingMovesRowsAndColumnsAlike(t *testing.T) {
 				for i, cell := range v {
 					renamed[i] = int(p[cell-1]) + 1
 				}
-				if int(s.move(&p, int32(s.matrix.Row(v)))) != s.matrix.Row(renamed) ||
-					int(s.move(&p, int32(s.matrix.Column(v)))) != s.matrix.Column(renamed) {
+				if int(s.Move(&p, int32(matrix.Row(v)))) != matrix.Row(renamed) ||
+					int(s.Move(&p, int32(matrix.Column(v)))) != matrix.Column(renamed) {
 					t.Fatalf("r=%d: %v does not take the row and column of %v to those of %v", r, p, v, renamed)
 				}
 			}

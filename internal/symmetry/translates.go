@@ -1,7 +1,6 @@
 package symmetry
 
 import (
-	"math/bits"
 	"slices"
 
 	"domsearch/certify"
@@ -12,6 +11,7 @@ import (
 // A Set is a dominating set of columns, with all the renamings that fix it.
 type Set struct {
 	columns    []int32
+	words      []Word // of the columns
 	symmetries []Perm
 
 	// Fingerprint is equal for sets that differ by a renaming, and for few others.
@@ -26,24 +26,25 @@ func (d *Set) Symmetries() int { return len(d.symmetries) }
 
 // NewSet turns a solution of Dominating(k, size) into a Set.
 func (s *Space) NewSet(k ClassID, solution cover.Solution) *Set {
-	d := &Set{columns: s.columnsOf(k, solution[0])}
+	d := &Set{columns: s.ColumnsOf(k, solution[0])}
 	member := make([]bool, s.Columns)
 	for _, column := range d.columns {
 		member[column] = true
+		d.words = append(d.words, s.Word(column))
 	}
 	// A symmetry takes one state of the first column to a state of some column.
-	g := slices.Clone(s.classes[k].Group)
+	g := slices.Clone(s.Class(k).Group)
 	known := g.elements()
 	from, to := make(graph.State, s.N), make(graph.State, s.N)
-	s.matrix.ColumnState(int(d.columns[0]), from)
+	s.ColumnState(d.columns[0], from)
 	for _, column := range d.columns {
-		s.matrix.ColumnState(int(column), to)
+		s.ColumnState(column, to)
 		for twin := range allRenamings(s.R + 1) {
 			p := identity
 			for i, cell := range from {
 				p[cell-1] = uint8(to[twin[i]] - 1)
 			}
-			if !known.set[p] && !slices.ContainsFunc(d.columns, func(c int32) bool { return !member[s.move(&p, c)] }) {
+			if !known.set[p] && !slices.ContainsFunc(d.words, func(w Word) bool { return !member[s.Column(w.Renamed(&p))] }) {
 				g = append(g, p)
 				known = g.elements()
 			}
@@ -55,13 +56,9 @@ func (s *Space) NewSet(k ClassID, solution cover.Solution) *Set {
 
 // fingerprint colours columns by their rows and rows by their columns, in turn.
 func (s *Space) fingerprint(columns []int32) (sum uint64) {
-	mix := func(x uint64) uint64 {
-		high, low := bits.Mul64(x+0x9e3779b97f4a7c15, x^0xbf58476d1ce4e5b9)
-		return high ^ low
-	}
 	var rows []int32
 	for _, column := range columns {
-		rows = s.matrix.AppendRows(rows, int(column))
+		rows = s.AppendRows(rows, column)
 	}
 	ofColumn, ofRow := make([]uint64, len(columns)), make([]uint64, s.Columns)
 	for range 3 {
@@ -86,7 +83,8 @@ type Cosets struct {
 	space   *Space
 	h       *Class
 	members elements
-	bins    *orbits
+	bins    *Orbits
+	sizes   []int32 // by bin
 	first   []Perm  // by coset
 	of      []int32 // by rank of a renaming
 }
@@ -94,13 +92,14 @@ type Cosets struct {
 // NewCosets splits S_n into the cosets of h.
 func (s *Space) NewCosets(h *Class) *Cosets {
 	c := &Cosets{
-		space: s, h: h, members: h.Group.elements(), bins: s.orbitsOf(h.Group),
+		space: s, h: h, members: h.Group.elements(), bins: s.OrbitsOf(h.Group),
 		of: slices.Repeat([]int32{-1}, graph.Factorial(s.N)),
 	}
+	c.sizes = c.bins.Sizes()
 	for p := range allRenamings(s.N) {
 		if c.of[p.rank(s.N)] < 0 {
 			for _, q := range c.members.list {
-				c.of[p.then(q).rank(s.N)] = int32(len(c.first))
+				c.of[p.Then(q).rank(s.N)] = int32(len(c.first))
 			}
 			c.first = append(c.first, p)
 		}
@@ -109,7 +108,7 @@ func (s *Space) NewCosets(h *Class) *Cosets {
 }
 
 // Bins is the number of H-orbits of columns.
-func (c *Cosets) Bins() int { return len(c.bins.first) }
+func (c *Cosets) Bins() int { return c.bins.Count() }
 
 // A Family is all the H-translates of a renamed set, a symbol each.
 type Family struct {
@@ -134,22 +133,22 @@ func (c *Cosets) Families(d *Set, yield func(f Family, weights []int32) bool) (s
 		// takes into H. The others lead to cosets with the same family.
 		p, kept := &c.first[coset], 0
 		for _, symmetry := range d.symmetries {
-			other := c.of[symmetry.then(*p).rank(s.N)]
+			other := c.of[symmetry.Then(*p).rank(s.N)]
 			if seen[other] = true; int(other) == coset {
 				kept++
 			}
 		}
 		symbols := int32(c.h.Order / kept)
 		clear(weights)
-		overflow := slices.IndexFunc(d.columns, func(column int32) bool {
-			bin := c.bins.of[s.move(p, column)]
+		overflow := slices.IndexFunc(d.words, func(w Word) bool {
+			bin := c.bins.OfRenamed(&w, p)
 			steps++
 			weights[bin] += symbols
-			return weights[bin] > int32(s.Twins)*c.bins.size[bin]
+			return weights[bin] > int32(s.Twins)*c.sizes[bin]
 		})
 		steps += len(d.symmetries) + len(weights)/8
 		if overflow < 0 {
-			for bin, size := range c.bins.size {
+			for bin, size := range c.sizes {
 				weights[bin] /= size
 			}
 			if !yield(Family{d, int(symbols), coset}, weights) {
@@ -166,10 +165,9 @@ func (c *Cosets) Code(families []Family, k int) (*certify.Code, Shape) {
 	b, shape := c.space.newBuilder(k), Shape{H: c.h}
 	for _, f := range families {
 		renaming := c.first[f.coset]
-		stabiliser := c.members.common(Group(f.Set.symmetries).renamed(renaming))
+		stabiliser := c.members.common(Group(f.Set.symmetries).Renamed(renaming))
 		b.addTranslates(f.Set.columns, renaming, transversal(c.members, elements{list: stabiliser}))
-		listed, _ := c.space.findStabiliser(c.h, c.members, stabiliser)
-		shape = shape.With(listed, 1)
+		shape = c.space.WithStabiliser(shape, stabiliser, 1)
 	}
 	return b.code(), shape
 }

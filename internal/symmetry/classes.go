@@ -1,0 +1,161 @@
+package symmetry
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"sync"
+)
+
+// completeUpTo is the largest n whose catalogue has every class of subgroups of
+// S_n, each with every class of its own subgroups.
+const completeUpTo = 9
+
+// A ClassID names a conjugacy class of subgroups of S_n. Class 0 is the trivial
+// group. Within the catalogue, orders never fall as the number rises. Groups from
+// outside it get later numbers, in the order in which a Space meets them.
+type ClassID int
+
+// A Class is one group H from a conjugacy class, with the stabilisers that its
+// shapes may use.
+type Class struct {
+	ID    ClassID
+	Group Group
+	Order int
+
+	// Stabilisers has one from each conjugacy class of subgroups of H, up to
+	// n=9. Past that it may lack some, but never the trivial group or H.
+	Stabilisers []Stabiliser
+}
+
+// A Stabiliser is a subgroup K of some H: the group of class Class with its
+// cells renamed. All stabilisers of one class so share one matrix.
+type Stabiliser struct {
+	Class    ClassID
+	Index    int // [H:K], the number of symbols in the coset space
+	renaming Perm
+}
+
+// Renaming takes the group of the stabiliser's class to the stabiliser.
+func (k Stabiliser) Renaming() Perm { return k.renaming }
+
+// A registry holds the catalogue for n cells, and the other groups met since.
+type registry struct {
+	n         int
+	catalogue []*Class
+
+	mu         sync.RWMutex
+	classes    []*Class           // the catalogue, then the others
+	others     map[string]ClassID // by generators
+	signatures map[ClassID]uint64
+
+	described cache[string, *Class] // what ClassOf has returned
+}
+
+func newRegistry(n int, catalogue []*Class) *registry {
+	r := &registry{
+		n: n, catalogue: catalogue, classes: slices.Clip(catalogue),
+		others: make(map[string]ClassID), signatures: make(map[ClassID]uint64),
+	}
+	r.described.limit = 1 << 20 // stabilisers
+	return r
+}
+
+// Catalogue lists the built-in classes, indexed by ClassID.
+func (r *registry) Catalogue() []*Class { return r.catalogue }
+
+// Classes lists the catalogue and then the other classes met so far, indexed by
+// ClassID. Only ClassOf, ParseShape, WithStabiliser and Restrict add any, and
+// only past n=9.
+func (r *registry) Classes() []*Class {
+	r.mu.RLock()
+	defer r.mu.RUnlock()
+	return slices.Clip(r.classes)
+}
+
+// Class returns the class with a given number.
+func (r *registry) Class(k ClassID) *Class { return r.Classes()[k] }
+
+// Generators gives a stabiliser as a group.
+func (r *registry) Generators(k Stabiliser) Group {
+	return r.Class(k.Class).Group.Renamed(k.renaming)
+}
+
+// ClassOf returns the class of g, with g itself as the group and with stabilisers
+// inside g. The stabilisers depend on g's generators alone.
+func (r *registry) ClassOf(g Group) (*Class, error) {
+	if slices.ContainsFunc(g, func(p Perm) bool { return !slices.Equal(p[r.n:], identity[r.n:]) }) {
+		return nil, fmt.Errorf("%v is not a subgroup of S_%d", g, r.n)
+	}
+	return r.described.get(g.key(), func() (*Class, int64) {
+		h := r.describe(g)
+		return h, int64(len(h.Stabilisers))
+	}), nil
+}
+
+func (r *registry) describe(g Group) *Class {
+	class, renaming := r.classify(NewChain(g))
+	own := &Class{ID: class.ID, Group: g, Order: class.Order}
+	for _, k := range class.Stabilisers {
+		k.renaming = k.renaming.Then(renaming)
+		own.Stabilisers = append(own.Stabilisers, k)
+	}
+	return own
+}
+
+// stabiliserOf describes k as a subgroup of a group of the given order.
+func (r *registry) stabiliserOf(k Group, order int) Stabiliser {
+	class, renaming := r.classify(NewChain(k))
+	return Stabiliser{class.ID, order / class.Order, renaming}
+}
+
+// classify returns a class, and the renaming that takes its group to the given
+// one. A group outside the catalogue stands for itself, whatever conjugates came
+// before it: so a shape's quotient does not depend on the history of the Space.
+func (r *registry) classify(c *Chain) (*Class, Perm) {
+	if class, renaming := r.lookUp(c); class != nil {
+		return class, renaming
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	g := c.Generators()
+	id, known := r.others[g.key()]
+	if !known {
+		id = ClassID(len(r.classes))
+		r.others[g.key()] = id
+		r.classes = append(r.classes, &Class{id, g, c.Order(), []Stabiliser{{0, c.Order(), identity}, {id, 1, identity}}})
+	}
+	return r.classes[id], identity
+}
+
+// lookUp is classify within the catalogue. The class is nil if there is none.
+func (r *registry) lookUp(c *Chain) (*Class, Perm) {
+	steps := maxConjugacySteps
+	if r.n <= completeUpTo {
+		steps = math.MaxInt
+	}
+	order, lengths := c.Order(), c.Generators().orbitLengths()
+	own := sync.OnceValue(func() uint64 { return signature(c, new([MaxCells]uint8)) })
+	first := sort.Search(len(r.catalogue), func(i int) bool { return r.catalogue[i].Order >= order })
+	for _, class := range r.catalogue[first:] {
+		if class.Order > order {
+			break
+		}
+		if class.Group.orbitLengths() == lengths && r.signatureOf(class) == own() {
+			if renaming, ok := conjugator(r.n, NewChain(class.Group), c, steps); ok {
+				return class, renaming
+			}
+		}
+	}
+	return nil, identity
+}
+
+func (r *registry) signatureOf(class *Class) uint64 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if _, known := r.signatures[class.ID]; !known {
+		r.signatures[class.ID] = signature(NewChain(class.Group), new([MaxCells]uint8))
+	}
+	return r.signatures[class.ID]
+}

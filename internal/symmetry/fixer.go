@@ -1,0 +1,103 @@
+package symmetry
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A cellSet has a bit for each cell.
+type cellSet uint32
+
+func (s cellSet) has(cell uint8) bool     { return s>>(cell&31)&1 != 0 }
+func (s cellSet) with(cell uint8) cellSet { return s | 1<<(cell&31) }
+func (s cellSet) first() uint8            { return uint8(bits.TrailingZeros32(uint32(s))) }
+
+// A fixer is the subgroup that fixes each cell of some set, with its orbits on
+// the cells. The fixers of one group are not safe for concurrent use.
+type fixer struct {
+	group Group
+	order int
+	fixed cellSet // every cell that it fixes
+
+	// By cell.
+	least   [MaxCells]uint8 // in the cell's orbit
+	length  [MaxCells]uint8 // of the cell's orbit
+	toLeast [MaxCells]Perm
+
+	known map[cellSet]*fixer // all of the whole group's so far
+	pairs *pairOrbits        // nil until needed
+}
+
+// newFixer returns the fixer of no cell: the whole group.
+func newFixer(c *Chain) *fixer { return fixerOf(c, make(map[cellSet]*fixer)) }
+
+func fixerOf(c *Chain, known map[cellSet]*fixer) *fixer {
+	f := &fixer{group: c.Generators(), order: c.Order(), known: known}
+	var seen cellSet
+	orbit := make([]uint8, 0, MaxCells)
+	for start := range uint8(MaxCells) {
+		if seen.has(start) {
+			continue
+		}
+		seen, orbit, f.toLeast[start] = seen.with(start), append(orbit[:0], start), identity
+		for i := 0; i < len(orbit); i++ {
+			for _, p := range f.group {
+				if next := p[orbit[i]]; !seen.has(next) {
+					seen, orbit = seen.with(next), append(orbit, next)
+					f.toLeast[next] = p.Inverse().Then(f.toLeast[orbit[i]])
+				}
+			}
+		}
+		for _, cell := range orbit {
+			f.least[cell], f.length[cell] = start, uint8(len(orbit))
+		}
+		if len(orbit) == 1 {
+			f.fixed = f.fixed.with(start)
+		}
+	}
+	return f
+}
+
+// fixing returns the subgroup that also fixes one more cell.
+func (f *fixer) fixing(cell uint8) *fixer {
+	if f.fixed.has(cell) {
+		return f
+	}
+	key := f.fixed.with(cell)
+	if f.known[key] == nil {
+		// Schreier's lemma gives the generators. The order says when there are enough.
+		c, order, back := new(Chain), f.order/int(f.length[cell]), f.toLeast[cell].Inverse()
+		for other := 0; c.Order() < order; other++ {
+			if f.least[other] == f.least[cell] {
+				there := f.toLeast[cell].Then(f.toLeast[other].Inverse())
+				for _, p := range f.group {
+					c.include(there.Then(p).Then(f.toLeast[p[other]]).Then(back))
+				}
+			}
+		}
+		f.known[key] = fixerOf(c, f.known)
+	}
+	return f.known[key]
+}
+
+// orbitLengths lists the lengths of the orbits on cells, sorted and after zeros.
+// Conjugate groups agree on them.
+func (g Group) orbitLengths() (lengths [MaxCells]uint8) {
+	label := identity
+	for _, p := range g {
+		for cell, image := range p {
+			if from, to := label[cell], label[image]; from != to {
+				for i := range label {
+					if label[i] == from {
+						label[i] = to
+					}
+				}
+			}
+		}
+	}
+	for _, l := range label {
+		lengths[l]++
+	}
+	slices.Sort(lengths[:])
+	return lengths
+}
