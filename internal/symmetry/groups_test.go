@@ -127,7 +127,7 @@ func TestPathsOfShiftsEndAtTheRowsCovered(t *testing.T) {
 		for _, h := range s.Classes() {
 			shifts, o := s.Shifts(h.ID), s.OrbitsOf(h.Group)
 			for option, orbit := range o.All() {
-				ends := []int32{shifts.Reverse[option]}
+				ends := []int32{shifts.Start[option]}
 				for range s.Length {
 					var next []int32
 					for _, at := range ends {

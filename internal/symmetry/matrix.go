@@ -6,25 +6,27 @@ import (
 	"domsearch/internal/cover"
 )
 
-// Shifts is the graph of shifts on the orbits of words. The constraints that
-// option o meets are the ends of the paths of [Space.Length] steps from
-// Reverse[o]. By symmetry those are also the options that meet constraint o.
-type Shifts struct {
-	Next    []int32 // Next[o*(r+1)+j] is the orbit of the j-th shift of o's least word
-	Reverse []int32 // by orbit: the orbit of its words read backwards
+// Shifts is the cover matrix modulo a class, as the graph of shifts on the orbits
+// of words. A column is a tail read backwards, so an option's paths start at the
+// orbit of its words reversed. Callers share the result.
+func (s *Space) Shifts(k ClassID) *cover.Shifts {
+	return s.shiftCache.get(k, func() (*cover.Shifts, int64) {
+		shifts := s.newShifts(s.OrbitsOf(s.Class(k).Group))
+		return shifts, 4 * int64(len(shifts.Start)+len(shifts.Next))
+	})
 }
 
-// Shifts builds the graph of shifts modulo a class.
-func (s *Space) Shifts(k ClassID) Shifts {
-	o := s.OrbitsOf(s.Class(k).Group)
+func (s *Space) newShifts(o *Orbits) *cover.Shifts {
+	shifts := &cover.Shifts{Start: make([]int32, o.Count()), Fan: s.R + 1, Steps: s.Length}
 	if s.Length == 0 {
-		return Shifts{make([]int32, s.R+1), []int32{0}}
+		shifts.Next = make([]int32, s.R+1)
+		return shifts
 	}
-	shifts := Shifts{make([]int32, 0, o.Count()*(s.R+1)), make([]int32, o.Count())}
+	shifts.Next = make([]int32, 0, o.Count()*(s.R+1))
 	for number, orbit := range o.All() {
 		w := orbit.Least
 		slices.Reverse(w[:s.Length])
-		shifts.Reverse[number] = o.Of(w)
+		shifts.Start[number] = o.Of(w)
 		copy(w[:], orbit.Least[1:])
 		for cells := s.words.absent(&orbit.Least); cells != 0; cells &= cells - 1 {
 			w[s.Length-1] = cells.first()
@@ -38,19 +40,11 @@ func (s *Space) Shifts(k ClassID) Shifts {
 // orbit of rows when any one of its columns covers some row there.
 func (s *Space) matrixOf(k ClassID) *cover.Matrix {
 	return s.matrixCache.get(k, func() (*cover.Matrix, int64) {
-		o := s.OrbitsOf(s.Class(k).Group)
-		m := cover.NewMatrix(o.Count(), o.Count(), func(dst []int32, option int) []int32 {
-			dst = s.AppendRows(dst, s.Column(o.At(int32(option)).Least))
-			for i, row := range dst {
-				dst[i] = o.Of(s.Word(row))
-			}
-			return dst
-		})
-		return m, s.matrixBytes(k)
+		return s.Shifts(k).Matrix(), s.matrixBytes(k)
 	})
 }
 
 func (s *Space) matrixBytes(k ClassID) int64 {
 	size := s.Orbits(k)
-	return 8 * int64(size) * int64(min(size, s.Degree)+1)
+	return 4 * int64(size) * int64(min(size, s.Degree)+1)
 }

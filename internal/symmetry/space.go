@@ -23,6 +23,7 @@ type Space struct {
 	*registry
 
 	orbitCache  cache[string, *Orbits]
+	shiftCache  cache[ClassID, *cover.Shifts]
 	matrixCache cache[ClassID, *cover.Matrix]
 }
 
@@ -67,6 +68,7 @@ func NewSpace(n, r int) (*Space, error) {
 		s.Degree *= r + 1
 	}
 	s.orbitCache.limit = s.MemoryLimit() / 4
+	s.shiftCache.limit = s.MemoryLimit() / 2
 	s.matrixCache.limit = s.MemoryLimit()
 	return s, nil
 }

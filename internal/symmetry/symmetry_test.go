@@ -217,6 +217,7 @@ func BenchmarkQuotient(b *testing.B) {
 		for b.Loop() {
 			s.orbitCache.entries, s.orbitCache.bytes = nil, 0
 			s.matrixCache.entries, s.matrixCache.bytes = nil, 0
+			s.shiftCache.entries, s.shiftCache.bytes = nil, 0
 			s.Quotient(shape)
 		}
 	})
