@@ -11,8 +11,10 @@ import (
 	"domsearch/graph"
 )
 
-// The writers leave errors to the Flush of their buffer. They copy no text from a
-// certificate, so nothing in one can become a formula or a command.
+// The writers take any list of symbols as a certify.Code: they leave out the states
+// whose symbol is certify.Unused, and name no cost if R is 0, as for an average-cost
+// code. They copy no text from a certificate, so nothing in one can become a formula
+// or a command. A buffer keeps its first error, so one check in each loop ends it.
 
 // WriteCSV writes a row for each state, in lexicographic order.
 func WriteCSV(w io.Writer, c *certify.Code) error {
@@ -20,7 +22,11 @@ func WriteCSV(w io.Writer, c *certify.Code) error {
 	out.WriteString("state,symbol\n")
 	state := graph.Identity(c.N)
 	for _, symbol := range c.Symbols {
-		fmt.Fprintf(out, "%s,%d\n", state.Join(" "), symbol)
+		if symbol != certify.Unused {
+			if _, err := fmt.Fprintf(out, "%s,%d\n", state.Join(" "), symbol); err != nil {
+				return err
+			}
+		}
 		state.Next()
 	}
 	return out.Flush()
@@ -29,7 +35,7 @@ func WriteCSV(w io.Writer, c *certify.Code) error {
 // WriteGAP writes a GAP file that assigns the list of sets to the variable code.
 func WriteGAP(w io.Writer, c *certify.Code) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "# A rank-modulation rewrite code: n = %d, r = %d, k = %d.\n", c.N, c.R, c.K)
+	fmt.Fprintf(out, "# A rank-modulation %s: n = %d, %sk = %d.\n", strings.Replace(noun(c), "code", "rewrite code", 1), c.N, withCost(c, "r = %d, "), c.K)
 	out.WriteString("# code[s] is the set of states that store symbol s, each highest cell first.\ncode := [\n")
 	for i, set := range sets(c) {
 		var lines []string
@@ -39,7 +45,9 @@ func WriteGAP(w io.Writer, c *certify.Code) error {
 		if i > 0 {
 			out.WriteString(",\n")
 		}
-		fmt.Fprintf(out, "  [ %s ]", strings.Join(lines, ",\n    "))
+		if _, err := fmt.Fprintf(out, "  [ %s ]", strings.Join(lines, ",\n    ")); err != nil {
+			return err
+		}
 	}
 	out.WriteString("\n];;\n")
 	return out.Flush()
@@ -50,17 +58,20 @@ func WriteLaTeX(w io.Writer, c *certify.Code) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, `%% Needs \usepackage{longtable}.
 \begin{longtable}{rl}
-\caption{A code with %d symbols for $n=%d$, $r=%d$.} \\
+\caption{A %s with %d symbols for $n=%d$%s.} \\
 Symbol & States, highest cell first \\ \hline
 \endfirsthead
 Symbol & States, highest cell first \\ \hline
 \endhead
-`, c.K, c.N, c.R)
+`, noun(c), c.K, c.N, withCost(c, ", $r=%d$"))
 	for i, set := range sets(c) {
 		label := fmt.Sprint(i + 1)
 		// So many fit the text width of the article class.
 		for chunk := range slices.Chunk(set, 25/(c.N+1)) {
-			fmt.Fprintf(out, "%s & $%s$ \\\\\n", label, strings.ReplaceAll(joinStates(chunk, c.N), ", ", `\;\; `))
+			states := strings.ReplaceAll(joinStates(chunk, c.N), ", ", `\;\; `)
+			if _, err := fmt.Fprintf(out, "%s & $%s$ \\\\\n", label, states); err != nil {
+				return err
+			}
 			label = ""
 		}
 	}
@@ -68,11 +79,28 @@ Symbol & States, highest cell first \\ \hline
 	return out.Flush()
 }
 
+func noun(c *certify.Code) string {
+	if slices.Contains(c.Symbols, certify.Unused) {
+		return "partial code"
+	}
+	return "code"
+}
+
+// withCost fills the cost into format, or is empty for a code without one.
+func withCost(c *certify.Code, format string) string {
+	if c.R == 0 {
+		return ""
+	}
+	return fmt.Sprintf(format, c.R)
+}
+
 // sets returns the states of each symbol.
 func sets(c *certify.Code) [][]graph.Rank {
 	sets := make([][]graph.Rank, c.K)
 	for rank, symbol := range c.Symbols {
-		sets[symbol-1] = append(sets[symbol-1], graph.Rank(rank))
+		if symbol != certify.Unused {
+			sets[symbol-1] = append(sets[symbol-1], graph.Rank(rank))
+		}
 	}
 	return sets
 }
