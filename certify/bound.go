@@ -55,3 +55,18 @@ func CheckBound(ctx context.Context, b *Bound) error {
 	}
 	return checkSplit(ctx, b)
 }
+
+// Method describes the proof in a few words, by its content and not by its origin.
+func (b *Bound) Method() string {
+	method := "a case split"
+	switch {
+	case b.Split == nil:
+		method = "counting"
+	case b.Split.Plain:
+		method += " that does not use the recursion"
+	}
+	if p := b.Premise; p != nil {
+		method += fmt.Sprintf(" from γ(%d,%d) ≥ %d", p.N, p.R, p.Size)
+	}
+	return method
+}

@@ -31,7 +31,7 @@ func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedPr
 	case outcome.Set != nil:
 		part.Verdict = "refuted"
 	case outcome.Bound != nil:
-		part.Verdict, part.Method = "proved", proofMethod(outcome.Bound)
+		part.Verdict, part.Method = "proved", outcome.Bound.Method()
 		save = func(path string) error { return certfile.SaveBound(ctx, path, outcome.Bound) }
 	}
 	return part, save, nil

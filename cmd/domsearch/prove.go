@@ -10,13 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/graph"
 	"domsearch/internal/certfile"
 	"domsearch/internal/prove"
-	"domsearch/internal/rundir"
-	"domsearch/internal/sat"
 )
 
 type proveFlags struct {
@@ -60,8 +57,9 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
   domsearch prove -n 7 --size 106 --lemmas recursion --solver cadical -o bound.json.gz
   domsearch prove -n 5 --size 10 --lemmas none
   domsearch prove -n 7 --size 106 --lemmas recursion --dir gamma7 --shard 1/2`,
-		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+		Args:    cobra.NoArgs,
+		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.checkFlags(cmd) },
+		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags := cmd.Flags()
 	flags.IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", certify.MaxCells))
@@ -77,76 +75,40 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
 	return cmd
 }
 
-func (f *proveFlags) options(cmd *cobra.Command) (o prove.Options, err error) {
-	o = prove.Options{N: f.n, R: f.r, Size: f.size, Lemmas: prove.Lemmas(f.lemmas), Engine: prove.Engine(f.engine), Workers: f.workers}
-	if f.engine == "auto" {
-		o.Engine = prove.Backtrack
-		if cmd.Flags().Changed("solver") {
-			o.Engine = prove.SAT
-		}
+func (f *proveFlags) request() prove.Request {
+	return prove.Request{
+		N: f.n, R: f.r, Size: f.size, Lemmas: f.lemmas, Engine: f.engine, Solver: f.solver,
+		Workers: f.workers, Dir: f.dir, Shard: f.shard,
 	}
-	switch budgetErr := f.check(); {
+}
+
+// checkFlags changes nothing on disk, so slurm can call it too.
+func (f *proveFlags) checkFlags(cmd *cobra.Command) error {
+	switch {
 	case !cmd.Flags().Changed("cells"):
-		return o, errors.New("-n is required: the number of cells")
-	case f.n < 2 || f.n > certify.MaxCells:
-		return o, fmt.Errorf("-n %d: prove takes n from 2 to %d; the recursion carries a bound to larger n", f.n, certify.MaxCells)
-	case f.r < 1 || f.r >= f.n:
-		return o, fmt.Errorf("-r %d: the cost must be from 1 to n-1 = %d", f.r, f.n-1)
-	case budgetErr != nil:
-		return o, budgetErr
+		return errors.New("-n is required: the number of cells")
 	case !cmd.Flags().Changed("size"):
-		return o, errors.New("--size is required: the least number of states to prove")
-	case f.size < 1 || f.size > graph.Factorial(f.n):
-		return o, fmt.Errorf("--size %d: must be from 1 to n! = %d", f.size, graph.Factorial(f.n))
-	case o.Lemmas != prove.AllLemmas && o.Lemmas != prove.Recursion && o.Lemmas != prove.NoLemmas:
-		return o, fmt.Errorf("--lemmas %q: choose all, recursion or none", f.lemmas)
-	case o.Engine != prove.Backtrack && o.Engine != prove.SAT:
-		return o, fmt.Errorf("--engine %q: choose auto, backtrack or sat", f.engine)
-	case o.Engine == prove.Backtrack && f.solver != "":
-		return o, errors.New("--solver has no use with --engine backtrack")
+		return errors.New("--size is required: the least number of states to prove")
+	case f.dir == "" && f.shard.Count() > 1:
+		return errors.New("--shard needs --dir, the folder that the shards share")
 	}
-	if o.Solver, err = sat.FindSolver(f.solver); err != nil {
-		return o, err
+	if err := cmp.Or(f.budgetFlags.check(), f.request().Check()); err != nil || f.output == "" {
+		return err
 	}
-	if !o.Solver.WritesProofs() {
-		return o, fmt.Errorf("solver %s %w: choose cadical, kissat or the embedded one", o.Solver.Name(), sat.ErrNoProofs)
-	}
-	// A case split for fewer cells is worth building on; counting is redone in any case.
-	for _, claim := range certificates.Claims() {
-		if claim.R == f.r && claim.N < f.n {
-			b, err := certificates.LoadBound(claim)
-			if err != nil {
-				return o, err
-			}
-			if b.Split != nil && !b.Split.Plain {
-				o.Premise = b
-			}
-		}
-	}
-	return o, nil
+	return checkWritable(f.output)
 }
 
 func (f *proveFlags) run(cmd *cobra.Command) error {
-	o, err := f.options(cmd)
-	if err == nil && f.output != "" {
-		err = checkWritable(f.output)
-	}
-	if err == nil {
-		o.Run, err = f.join(rundir.Manifest{Command: rundir.Prove, N: f.n, R: f.r, Size: f.size})
-	}
-	if err != nil {
-		return err
-	}
 	ctx, cancel := f.timed(cmd.Context())
 	defer cancel()
-	start, bar := time.Now(), newProgress(1000)
-	o.Progress = func(done, total int) {
+	request, start, bar := f.request(), time.Now(), newProgress(1000)
+	request.Progress = func(done, total int) {
 		bar.update(int64(1000*done/max(total, 1)), fmt.Sprintf("%d of %d cases", done, total))
 	}
-	outcome, err := prove.Prove(ctx, o)
+	outcome, err := prove.Run(ctx, request)
 	bar.finish()
-	if o.Run != nil {
-		warnOfDamage(cmd, o.Run.Folder)
+	for _, damage := range outcome.Damaged {
+		fmt.Fprintln(cmd.ErrOrStderr(), "domsearch: passed over a damaged file:", damage)
 	}
 	if _, ok := errors.AsType[*prove.TooLargeError](err); ok {
 		return undecided(err)
@@ -171,7 +133,7 @@ func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time
 	var status error
 	switch {
 	case outcome.Bound != nil:
-		report.Verdict, report.Method, report.File = "proved", proofMethod(outcome.Bound), f.output
+		report.Verdict, report.Method, report.File = "proved", outcome.Bound.Method(), f.output
 		report.Upper = int64(graph.Factorial(f.n) / f.size)
 		fmt.Fprintf(&text, "proved: %s by %s, so k(%d,%d) ≤ %d\n", claim, report.Method, f.n, f.r, report.Upper)
 		if f.output != "" {

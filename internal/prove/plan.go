@@ -23,7 +23,7 @@ func (e *TooLargeError) Error() string {
 		certify.MaxSplitCells, e.N, e.R, e.Counted)
 }
 
-func newPlan(ctx context.Context, o Options) (*plan, error) {
+func newPlan(ctx context.Context, o options) (*plan, error) {
 	b := &certify.Bound{N: o.N, R: o.R, Size: o.Size, Origin: o.origin()}
 	c := newCounter(o.N, o.R, o.Premise)
 	if o.Lemmas != AllLemmas {

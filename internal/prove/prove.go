@@ -36,8 +36,8 @@ const (
 	NoLemmas  Lemmas = "none"      // only how many states a member dominates
 )
 
-// Options describe an attempt to prove γ(N,R) ≥ Size.
-type Options struct {
+// options describe an attempt to prove γ(N,R) ≥ Size.
+type options struct {
 	N, R, Size int
 	Lemmas     Lemmas
 	Engine     Engine
@@ -52,13 +52,13 @@ type Options struct {
 // is undecided.
 type Outcome struct {
 	Bound       *certify.Bound
-	Set         []graph.State // dominates, and is smaller than the claim allows
-	Done, Total int           // the cases of the split
+	Set         []graph.State   // dominates, and is smaller than the claim allows
+	Done, Total int             // the cases of the split
+	Damaged     []rundir.Damage // files of the run folder that were passed over
 }
 
-// Prove works until the claim is decided, its shard's cases are done, or ctx ends, which
-// is no error.
-func Prove(ctx context.Context, o Options) (Outcome, error) {
+// decide is [Run] once the request has been resolved.
+func decide(ctx context.Context, o options) (Outcome, error) {
 	outcome, err := prove(ctx, o)
 	if found, ok := errors.AsType[*counterexample](err); ok {
 		outcome.Set, err = found.states, checkSet(o.N, o.R, o.Size, found.states)
@@ -72,7 +72,7 @@ func Prove(ctx context.Context, o Options) (Outcome, error) {
 	return outcome, err
 }
 
-func prove(ctx context.Context, o Options) (Outcome, error) {
+func prove(ctx context.Context, o options) (Outcome, error) {
 	if o.Run != nil {
 		if set := loadSet(o.Run.Folder); set != nil {
 			return Outcome{}, &counterexample{set}
@@ -95,7 +95,7 @@ func prove(ctx context.Context, o Options) (Outcome, error) {
 // Plain proves γ(n,r) ≥ size without Theorem 4 or the recursion, and checks the proof.
 // It is quick for n ≤ 5.
 func Plain(ctx context.Context, n, r, size int) (*certify.Bound, error) {
-	outcome, err := prove(ctx, Options{N: n, R: r, Size: size, Lemmas: NoLemmas, Engine: Backtrack, Workers: 1})
+	outcome, err := prove(ctx, options{N: n, R: r, Size: size, Lemmas: NoLemmas, Engine: Backtrack, Workers: 1})
 	if err != nil {
 		return nil, fmt.Errorf("γ(%d,%d) ≥ %d: %w", n, r, size, err)
 	}
@@ -103,7 +103,7 @@ func Plain(ctx context.Context, n, r, size int) (*certify.Bound, error) {
 }
 
 // origin gives a command that makes the same certificate.
-func (o Options) origin() certify.Origin {
+func (o options) origin() certify.Origin {
 	origin := certify.Origin{
 		Method: "case split", Engine: string(o.Engine),
 		Command: fmt.Sprintf("domsearch prove -n %d -r %d --size %d", o.N, o.R, o.Size),

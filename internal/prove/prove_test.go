@@ -20,13 +20,13 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func claim(n, r, size int, lemmas Lemmas) Options {
-	return Options{N: n, R: r, Size: size, Lemmas: lemmas, Engine: Backtrack, Workers: 2}
+func claim(n, r, size int, lemmas Lemmas) options {
+	return options{N: n, R: r, Size: size, Lemmas: lemmas, Engine: Backtrack, Workers: 2}
 }
 
-func mustProve(t testing.TB, o Options) Outcome {
+func mustProve(t testing.TB, o options) Outcome {
 	t.Helper()
-	outcome, err := Prove(t.Context(), o)
+	outcome, err := decide(t.Context(), o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func mustProve(t testing.TB, o Options) Outcome {
 }
 
 // wantCounterexample checks the outcome's set by the definition of the cost.
-func wantCounterexample(t *testing.T, o Options, outcome Outcome) {
+func wantCounterexample(t *testing.T, o options, outcome Outcome) {
 	t.Helper()
 	if outcome.Bound != nil || outcome.Set == nil || len(outcome.Set) >= o.Size {
 		t.Fatalf("size %d: got %+v, want a smaller set", o.Size, outcome)
@@ -187,14 +187,14 @@ func TestScoutRefutesWhatCasesCannot(t *testing.T) {
 }
 
 func TestTooLargeForASplit(t *testing.T) {
-	_, err := Prove(t.Context(), claim(9, 1, 2017, AllLemmas))
+	_, err := decide(t.Context(), claim(9, 1, 2017, AllLemmas))
 	if e, ok := errors.AsType[*TooLargeError](err); !ok || e.Counted != 2016 {
 		t.Errorf("got %v", err)
 	}
 }
 
 func BenchmarkProve(b *testing.B) {
-	for _, o := range []Options{claim(7, 1, 112, AllLemmas), claim(5, 1, 10, NoLemmas), claim(7, 3, 7, AllLemmas)} {
+	for _, o := range []options{claim(7, 1, 112, AllLemmas), claim(5, 1, 10, NoLemmas), claim(7, 3, 7, AllLemmas)} {
 		b.Run(fmt.Sprintf("n%d-r%d-size%d", o.N, o.R, o.Size), func(b *testing.B) {
 			for b.Loop() {
 				mustProve(b, o)

@@ -66,7 +66,7 @@ func anyState(n int) *counterexample { return &counterexample{[]graph.State{grap
 
 // scout gives local search a short turn at a proof that is taking its time. If the claim
 // is false, local search shows that far sooner than the cases would.
-func scout(ctx context.Context, o Options, after time.Duration) *counterexample {
+func scout(ctx context.Context, o options, after time.Duration) *counterexample {
 	const turn = 3 * time.Second
 	select {
 	case <-ctx.Done():

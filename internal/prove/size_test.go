@@ -42,7 +42,7 @@ func BenchmarkSplitSize(b *testing.B) {
 	if open.Premise, err = certificates.LoadBound(certify.Claim{N: 7, R: 3, Size: 7, Source: "n7-r3-gamma7.json"}); err != nil {
 		b.Fatal(err)
 	}
-	for _, o := range []Options{
+	for _, o := range []options{
 		claim(7, 3, 7, AllLemmas), claim(7, 1, 106, Recursion), claim(7, 1, 107, Recursion), claim(7, 1, 108, Recursion),
 		claim(7, 1, 110, Recursion), claim(7, 1, 113, AllLemmas), claim(7, 2, 20, Recursion), open,
 	} {

@@ -30,7 +30,7 @@ func (p *plan) caseName(i int, ending string) string {
 
 // findPlan returns the folder's plan for these options, which an earlier release may have
 // made, or else makes one and saves it.
-func findPlan(ctx context.Context, o Options) (*plan, error) {
+func findPlan(ctx context.Context, o options) (*plan, error) {
 	if o.Run == nil {
 		return newPlan(ctx, o)
 	}

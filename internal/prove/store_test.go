@@ -11,7 +11,7 @@ import (
 )
 
 // inFolder returns o as one shard of a run in dir.
-func inFolder(t *testing.T, o Options, dir, shard string) Options {
+func inFolder(t *testing.T, o options, dir, shard string) options {
 	t.Helper()
 	s, err := rundir.ParseShard(shard)
 	if err == nil {
@@ -99,7 +99,7 @@ func TestStopKeepsFinishedCases(t *testing.T) {
 			cancel()
 		}
 	}
-	stopped, err := Prove(ctx, o)
+	stopped, err := decide(ctx, o)
 	collected, damage := mustCollect(t, dir)
 	if err != nil || stopped.Bound != nil || stopped.Done < 3 || collected.Done != stopped.Done || len(damage) > 0 {
 		t.Errorf("got %+v, %v; collected %+v, %v", stopped, err, collected, damage)

@@ -19,7 +19,7 @@ const checkpointEvery = 10 * time.Second
 var errGaveUp = errors.New("the solver gave up")
 
 // work fills in this shard's open cases, each worker taking the next that is free.
-func (p *plan) work(ctx context.Context, o Options) error {
+func (p *plan) work(ctx context.Context, o options) error {
 	var store *store
 	if o.Run != nil {
 		store = newStore(o.Run, p)
@@ -89,7 +89,7 @@ func (p *plan) work(ctx context.Context, o Options) error {
 }
 
 // refute returns the script of case i, at whose node the searcher stands.
-func (s *searcher) refute(ctx context.Context, o Options, store *store, i int) ([]byte, error) {
+func (s *searcher) refute(ctx context.Context, o options, store *store, i int) ([]byte, error) {
 	if o.Engine == SAT {
 		return s.solve(ctx, o.Solver)
 	}

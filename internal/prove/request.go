@@ -1,0 +1,114 @@
+package prove
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"domsearch/certificates"
+	"domsearch/certify"
+	"domsearch/graph"
+	"domsearch/internal/rundir"
+	"domsearch/internal/sat"
+)
+
+// A Request asks for a proof of γ(N,R) ≥ Size, as a user would. All other fields have
+// a default.
+type Request struct {
+	N, R, Size int
+	Lemmas     string // one of the [Lemmas]
+	Engine     string // an [Engine], or "auto"
+	Solver     string // a name or a path, for the SAT engine
+	Workers    int
+	Dir        string // a run folder, in which to keep the cases and from which to resume
+	Shard      rundir.Shard
+	Progress   func(done, total int) // of this shard's cases
+}
+
+// Check returns the error with which [Run] would refuse q. It changes nothing on disk.
+func (q Request) Check() error {
+	_, err := q.options()
+	if err == nil && q.Dir != "" {
+		err = rundir.CheckJoin(q.Dir, q.manifest())
+	}
+	return err
+}
+
+// Run works until the claim is decided, its shard's cases are done, or ctx ends, which
+// is no error.
+func Run(ctx context.Context, q Request) (Outcome, error) {
+	o, err := q.options()
+	if err == nil {
+		o.Premise, err = builtInPremise(q.N, q.R)
+	}
+	if err == nil && q.Dir != "" {
+		o.Run, err = rundir.Join(q.Dir, q.manifest(), q.Shard)
+	}
+	if err != nil {
+		return Outcome{}, err
+	}
+	outcome, err := decide(ctx, o)
+	if o.Run != nil {
+		outcome.Damaged = o.Run.Damaged()
+	}
+	return outcome, err
+}
+
+func (q Request) manifest() rundir.Manifest {
+	return rundir.Manifest{Command: rundir.Prove, N: q.N, R: q.R, Size: q.Size}
+}
+
+func (q Request) options() (o options, err error) {
+	o = options{
+		N: q.N, R: q.R, Size: q.Size, Lemmas: cmp.Or(Lemmas(q.Lemmas), AllLemmas), Engine: Engine(q.Engine),
+		Workers: cmp.Or(q.Workers, runtime.GOMAXPROCS(0)), Progress: q.Progress,
+	}
+	if q.Engine == "" || q.Engine == "auto" {
+		o.Engine = Backtrack
+		if q.Solver != "" {
+			o.Engine = SAT
+		}
+	}
+	switch {
+	case q.N < 2 || q.N > certify.MaxCells:
+		return o, fmt.Errorf("n is %d, but a proof takes n from 2 to %d; the recursion carries a bound to larger n", q.N, certify.MaxCells)
+	case q.R < 1 || q.R >= q.N:
+		return o, fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", q.R, q.N-1)
+	case q.Size < 1 || q.Size > graph.Factorial(q.N):
+		return o, fmt.Errorf("the size is %d, but must be from 1 to n! = %d", q.Size, graph.Factorial(q.N))
+	case o.Lemmas != AllLemmas && o.Lemmas != Recursion && o.Lemmas != NoLemmas:
+		return o, fmt.Errorf("unknown lemmas %q: choose all, recursion or none", q.Lemmas)
+	case o.Engine != Backtrack && o.Engine != SAT:
+		return o, fmt.Errorf("unknown engine %q: choose auto, backtrack or sat", q.Engine)
+	case o.Engine != SAT && q.Solver != "":
+		return o, fmt.Errorf("a solver has no use with the engine %s", o.Engine)
+	case q.Workers < 0:
+		return o, fmt.Errorf("there cannot be %d workers", q.Workers)
+	case q.Dir == "" && q.Shard.Count() > 1:
+		return o, errors.New("a shard needs a run folder, which the shards share")
+	}
+	if o.Solver, err = sat.FindSolver(q.Solver); err == nil && !o.Solver.WritesProofs() {
+		err = fmt.Errorf("solver %s %w: choose cadical, kissat or the embedded one", o.Solver.Name(), sat.ErrNoProofs)
+	}
+	return o, err
+}
+
+// builtInPremise returns the built-in case split for the most cells below n, or nil.
+// Only a split is worth building on, since counting is redone in any case.
+func builtInPremise(n, r int) (premise *certify.Bound, err error) {
+	for _, claim := range certificates.Claims() {
+		if claim.R != r || claim.N >= n {
+			continue
+		}
+		b, err := certificates.LoadBound(claim)
+		if err != nil {
+			return nil, err
+		}
+		if b.Split != nil && !b.Split.Plain {
+			premise = b
+		}
+	}
+	return premise, nil
+}
