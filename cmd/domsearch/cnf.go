@@ -64,7 +64,7 @@ func (c *cnfCommand) run(cmd *cobra.Command) error {
 		return err
 	}
 	formula := problem.CNF(!c.unordered)
-	return writeFileOrStdout(cmd, c.output, func(w io.Writer) error {
+	return writeOutput(cmd, c.output, func(w io.Writer) error {
 		if _, err := fmt.Fprintf(w, "c domsearch n=%d r=%d %s\n", c.n, c.r, about); err != nil {
 			return err
 		}
