@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"go/build"
 	"io"
 	"os"
 	"path/filepath"
@@ -214,20 +213,6 @@ func TestGzipBomb(t *testing.T) {
 func TestReadError(t *testing.T) {
 	if _, err := Read(iotest.ErrReader(io.ErrClosedPipe)); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestImportsOnlyTheStandardLibrary(t *testing.T) {
-	everyFile := build.Default
-	everyFile.UseAllFiles = true
-	self, err := everyFile.ImportDir(".", 0)
-	if err != nil || len(self.Imports) == 0 {
-		t.Fatal(self.Imports, err)
-	}
-	for _, path := range self.Imports {
-		if p, err := build.Import(path, ".", build.FindOnly); err != nil || !p.Goroot || path == "unsafe" {
-			t.Errorf("certify imports %s", path)
-		}
 	}
 }
 

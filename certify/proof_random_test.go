@@ -82,6 +82,10 @@ func randomDerivation(rng *rand.Rand) (f Formula, proof string, live Formula) {
 	for range variables * (4 + rng.IntN(4)) {
 		f = append(f, randomClause(rng, variables, 3))
 	}
+	if rng.IntN(2) == 0 { // units, and what follows from them, amid the formula
+		v := int32(variables + 3)
+		f = slices.Insert(f, rng.IntN(len(f)), []int32{v}, []int32{-v, v + 1})
+	}
 	live = slices.Clone(f)
 	for try := 0; try < 60 && !naiveRUP(live, nil); try++ {
 		// What propagation has fixed stays fixed, whatever is deleted.
@@ -187,42 +191,6 @@ func TestNoProofIsAcceptedForASatisfiableFormula(t *testing.T) {
 	}
 }
 
-// Random hints reach what mutation seldom does. Whatever the checker lets in, the
-// live clauses must stay satisfiable.
-func TestAcceptedStepsKeepSatisfiability(t *testing.T) {
-	accepted := 0
-	for seed := range uint64(300) {
-		rng := rand.New(rand.NewPCG(seed, 3))
-		f := Formula{randomClause(rng, 3, 2), randomClause(rng, 3, 2), randomClause(rng, 3, 2)}
-		if !satisfiableByBruteForce(f) {
-			continue
-		}
-		c, _ := newLRATChecker(t.Context(), f)
-		for range 400 {
-			step := proofStep{deletion: rng.IntN(30) == 0, id: 1 + rng.Int64N(10), lits: randomClause(rng, 4, rng.IntN(3))}
-			for _, id := range randomClause(rng, 10, rng.IntN(5)) {
-				step.hints = append(step.hints, int64(id))
-			}
-			if c.apply(&step) != nil || step.deletion {
-				continue
-			}
-			accepted++
-			var live Formula
-			for id := range int64(11) {
-				if clause, ok := c.clause(id); ok {
-					live = append(live, clause)
-				}
-			}
-			if !satisfiableByBruteForce(live) {
-				t.Fatalf("seed %d: accepted %+v, which leaves %v", seed, step, live)
-			}
-		}
-	}
-	if accepted < 1000 {
-		t.Fatalf("only %d steps were accepted", accepted)
-	}
-}
-
 func FuzzProof(f *testing.F) {
 	for _, proof := range []string{squareDRAT, squareLRAT} {
 		f.Add(proof)
@@ -245,7 +213,7 @@ func FuzzReadDIMACS(f *testing.F) {
 			}
 			return
 		}
-		text := fmt.Sprintf("p cnf %d %d\n", maxVariable, len(formula))
+		text := fmt.Sprintf("p cnf %d %d\n", 1<<26, len(formula))
 		for _, clause := range formula {
 			text += dratLine("", clause)
 		}

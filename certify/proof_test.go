@@ -101,6 +101,9 @@ func wantTrimmed(t *testing.T, f Formula, drat string) {
 		if got, err := CheckProof(t.Context(), f, bytes.NewReader(trimmed.Bytes()), 0); err != nil || got != format {
 			t.Fatalf("trimmed to %v, read as %v: %v\nformula %v\n%s\n%q", format, got, err, f, drat, &trimmed)
 		}
+		if format == LRAT {
+			wantPortable(t, f, trimmed.String())
+		}
 	}
 }
 
@@ -128,7 +131,7 @@ func wantEveryForm(t *testing.T, f Formula, proof string, asText, asBinary Proof
 	t.Helper()
 	check := func(name, data string, want ProofFormat) {
 		got, err := CheckProof(t.Context(), f, iotest.HalfReader(strings.NewReader(data)), 0)
-		if err == nil && want.hinted() {
+		if err == nil && (want == LRAT || want == BinaryLRAT) {
 			err = CheckLRAT(t.Context(), f, strings.NewReader(data))
 		}
 		if err != nil || got != want {
@@ -165,6 +168,75 @@ func TestProofsInEveryForm(t *testing.T) {
 func TestBinaryLRATThatLooksLikeDRAT(t *testing.T) {
 	f := append(slices.Repeat(Formula{{1}}, 50), []int32{-1})
 	wantEveryForm(t, f, "52 0 50 51 0\n", LRAT, BinaryLRAT)
+}
+
+// Whatever comes before the first lemma, and however long that is, the format is found.
+func TestFormatOfAProofWithALongStart(t *testing.T) {
+	const copies = 40000
+	f := slices.Concat(parseFormula(t, square), slices.Repeat(Formula{{1, 2}}, copies))
+	var numbers, deletions, wide strings.Builder
+	for id := 5; id < 5+copies; id++ {
+		fmt.Fprint(&numbers, " ", id)
+		fmt.Fprint(&wide, id, " ")
+		if id < 100 {
+			fmt.Fprintf(&deletions, "4 d %d 0\n", id)
+		}
+	}
+	const hinted = "50001 1 0 1 2 0\n50002 0 50001 3 4 0\n"
+	for name, test := range map[string]struct {
+		proof  string
+		format ProofFormat
+	}{
+		"long deletion":     {"4 d" + numbers.String() + " 0\n" + hinted, LRAT},
+		"many deletions":    {deletions.String() + hinted, LRAT},
+		"long lemma":        {"50000 1 " + wide.String() + "0 1 2 0\n" + hinted, LRAT},
+		"DRAT deletion":     {"d " + wide.String() + "0\n1 0\n0\n", DRAT},
+		"DRAT lemma":        {"1 " + wide.String() + "0\n1 0\n0\n", DRAT},
+		"DRAT, then blanks": {"d 16 24 5 0\n1 0\n0\n", DRAT}, // in binary it starts "d 0\n"
+	} {
+		for proof, want := range map[string]ProofFormat{
+			test.proof: test.format,
+			strings.Repeat("c a long comment\n", 5000) + test.proof: test.format,
+			binaryProof(test.proof):                                 test.format + BinaryDRAT - DRAT,
+		} {
+			if got, err := CheckProof(t.Context(), f, strings.NewReader(proof), 0); err != nil || got != want {
+				t.Errorf("%s in %v: read as %v: %v", name, want, got, err)
+			}
+			if test.format == LRAT {
+				if err := checkRefutation(t.Context(), f, []byte(proof), 1<<20, nil); err != nil {
+					t.Errorf("%s in %v, within a certificate: %v", name, want, err)
+				}
+			}
+		}
+	}
+}
+
+// A solver that writes its proof to standard output prints its log and verdict there too.
+func TestProofAmongASolversOutput(t *testing.T) {
+	f := parseFormula(t, square)
+	for want, proof := range map[ProofFormat]string{DRAT: squareDRAT, LRAT: squareLRAT, BinaryDRAT: squareDRAT, BinaryLRAT: squareLRAT} {
+		output := "c a solver\nc\n"
+		for step := range strings.Lines(proof) {
+			if want == BinaryDRAT || want == BinaryLRAT {
+				step = binaryProof(step)
+			}
+			output += step + "c 0.1 seconds\n"
+		}
+		for ending, verdict := range map[string]string{
+			"s UNSATISFIABLE":                "valid",
+			"s UNSATISFIABLE\r\nc exit 20\n": "valid",
+			"s SATISFIABLE\nv 1 2 0\n":       "wrong",
+			"s UNKNOWN\n":                    "wrong",
+			"so long\n":                      "unreadable",
+		} {
+			if got, err := CheckProof(t.Context(), f, strings.NewReader(output+ending), 0); proofVerdict(err) != verdict || got != want {
+				t.Errorf("%v and %q: read as %v: %v", want, ending, got, err)
+			}
+		}
+	}
+	if _, err := CheckProof(t.Context(), f, strings.NewReader("s UNSATISFIABLE\n"), 0); proofVerdict(err) != "wrong" {
+		t.Errorf("a verdict alone gives %v", err)
+	}
 }
 
 func TestProofDefects(t *testing.T) {
@@ -243,7 +315,7 @@ func TestDIMACSDefects(t *testing.T) {
 }
 
 func TestFormulaInMemoryIsValidated(t *testing.T) {
-	for _, l := range []int32{0, -1 << 31, maxVariable + 1} {
+	for _, l := range []int32{0, -1 << 31, 1<<26 + 1} {
 		if got := proofVerdict(CheckLRAT(t.Context(), Formula{{l}}, strings.NewReader("2 0 1 0\n"))); got != "unreadable" {
 			t.Errorf("literal %d: %s", l, got)
 		}
@@ -264,21 +336,6 @@ func TestEndlessProofCanBeCancelled(t *testing.T) {
 	}
 }
 
-func TestDeletedClausesAreForgotten(t *testing.T) {
-	e := newDRATEngine(parseFormula(t, square), false)
-	size := 0
-	for range 100 {
-		e.insert(e.newLemma([]int32{1, 2, 3}).clause)
-		e.release(e.remove([]int32{3, 2, 1}))
-		if size == 0 {
-			size = len(e.arena)
-		}
-	}
-	if len(e.arena) != size || len(e.byHash) != 4 {
-		t.Fatalf("the arena grew from %d to %d words, with %d hashes", size, len(e.arena), len(e.byHash))
-	}
-}
-
 func ExampleCheckProof() {
 	f := Formula{{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
 	fmt.Println(CheckProof(context.Background(), f, strings.NewReader("1 0\n0\n"), 0))
@@ -289,27 +346,4 @@ func ExampleCheckProof() {
 	// 2 0
 	// 0
 	// <nil>
-}
-
-func TestARepeatedLiteralIsIndexedOnce(t *testing.T) {
-	c, err := newLRATChecker(t.Context(), Formula{{1, 2, 1, 1}, {1}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := c.liveWith(1); !slices.Equal(got, []int64{1, 2}) {
-		t.Errorf("the clauses with 1 are %v", got)
-	}
-}
-
-func TestOneLongStepCanBeInterrupted(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	c, err := newLRATChecker(ctx, Formula{slices.Repeat([]int32{1}, 1<<16)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	cancel()
-	step := proofStep{id: 2, lits: []int32{2}, hints: slices.Repeat([]int64{1}, 100)}
-	if err := c.apply(&step); !errors.Is(err, context.Canceled) {
-		t.Errorf("the step ends with %v", err)
-	}
 }

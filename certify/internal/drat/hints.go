@@ -1,14 +1,14 @@
-package certify
+package drat
 
 import "slices"
 
-func (e *dratEngine) assign(l denseLit, reason clauseRef) {
+func (e *engine) assign(l denseLit, reason clauseRef) {
 	e.values[l], e.values[l^1] = 1, -1
 	e.reason[l>>1], e.position[l>>1] = reason, int32(len(e.trail))
 	e.trail = append(e.trail, l)
 }
 
-func (e *dratEngine) backtrack(length int) {
+func (e *engine) backtrack(length int) {
 	for _, l := range e.trail[length:] {
 		e.values[l], e.values[l^1] = 0, 0
 	}
@@ -18,7 +18,7 @@ func (e *dratEngine) backtrack(length int) {
 // propagate draws the consequences of the trail from start on, and returns a
 // false clause if it meets one. It turns to a clause outside the core only when
 // the core has nothing to give, which keeps the core, and so the proof, small.
-func (e *dratEngine) propagate(start int) (conflict clauseRef) {
+func (e *engine) propagate(start int) (conflict clauseRef) {
 	core, rest, resume := start, start, 0
 	for conflict == noClause {
 		switch {
@@ -38,7 +38,7 @@ func (e *dratEngine) propagate(start int) (conflict clauseRef) {
 
 // visit handles the clauses that watch a false literal, from index i of its list.
 // If it pauses after finding a unit, resume is the index at which to go on.
-func (e *dratEngine) visit(watches [][]dratWatch, falsified denseLit, i int, pause bool) (conflict clauseRef, resume int) {
+func (e *engine) visit(watches [][]watcher, falsified denseLit, i int, pause bool) (conflict clauseRef, resume int) {
 	list, values, arena := watches[falsified], e.values, e.arena
 clauses:
 	for ; i < len(list); i++ {
@@ -60,7 +60,7 @@ clauses:
 			}
 			if values[l] == 0 {
 				lits[0], lits[1], lits[k] = other, l, falsified
-				watches[l] = append(watches[l], dratWatch{other, w.clause})
+				watches[l] = append(watches[l], watcher{other, w.clause})
 				list[i], list = list[len(list)-1], list[:len(list)-1]
 				i--
 				continue clauses
@@ -80,8 +80,9 @@ clauses:
 	return conflict, resume
 }
 
-// justify finds the hints for a lemma that is not live, in scratch space.
-func (e *dratEngine) justify(lemma dratEntry) (hints []clauseRef, ok bool) {
+// justify finds the hints for a lemma that is not live, in scratch space. A
+// RAT candidate whose resolvent is a tautology has a group with no hints.
+func (e *engine) justify(lemma logEntry) (hints []clauseRef, ok bool) {
 	e.hints = e.hints[:0]
 	lits := e.literals(lemma.clause)
 	if e.implied(lits) {
@@ -100,15 +101,12 @@ func (e *dratEngine) justify(lemma dratEntry) (hints []clauseRef, ok bool) {
 		if !e.implied(e.resolvent) {
 			return nil, false
 		}
-		if last := len(e.hints) - 1; e.hints[last] == -c { // a tautology needs no group
-			e.hints = e.hints[:last]
-		}
 	}
 	return e.hints, true
 }
 
 // liveWith looks at the newest clauses first: a pivot is mostly a fresh variable.
-func (e *dratEngine) liveWith(l denseLit) []clauseRef {
+func (e *engine) liveWith(l denseLit) []clauseRef {
 	e.candidates = e.candidates[:0]
 	for i := len(e.clauses) - 1; len(e.candidates) < int(e.occurrences[l]); i-- {
 		if c := e.clauses[i]; e.has(c, liveFlag) && slices.Contains(e.literals(c), l) {
@@ -122,7 +120,7 @@ func (e *dratEngine) liveWith(l denseLit) []clauseRef {
 
 // implied reports whether making lits false leads to a conflict, and if so
 // appends the clauses that show it to e.hints.
-func (e *dratEngine) implied(lits []denseLit) bool {
+func (e *engine) implied(lits []denseLit) bool {
 	start := len(e.trail)
 	defer e.backtrack(start)
 	defer e.forgetSeen()
@@ -145,7 +143,7 @@ func (e *dratEngine) implied(lits []denseLit) bool {
 }
 
 // explain returns the hints for a derived clause, in scratch space.
-func (e *dratEngine) explain(derived dratEntry) []clauseRef {
+func (e *engine) explain(derived logEntry) []clauseRef {
 	e.hints = e.hints[:0]
 	for _, l := range e.literals(derived.clause) {
 		e.see(l)
@@ -156,7 +154,7 @@ func (e *dratEngine) explain(derived dratEntry) []clauseRef {
 }
 
 // collect appends c to the hints, after the reasons of its literals.
-func (e *dratEngine) collect(c clauseRef) {
+func (e *engine) collect(c clauseRef) {
 	for _, l := range e.literals(c) {
 		if !e.seen[l>>1] {
 			e.see(l)
@@ -166,12 +164,12 @@ func (e *dratEngine) collect(c clauseRef) {
 	e.hints = append(e.hints, c)
 }
 
-func (e *dratEngine) see(l denseLit) {
+func (e *engine) see(l denseLit) {
 	e.seen[l>>1] = true
 	e.seenList = append(e.seenList, l>>1)
 }
 
-func (e *dratEngine) forgetSeen() {
+func (e *engine) forgetSeen() {
 	for _, v := range e.seenList {
 		e.seen[v] = false
 	}

@@ -1,6 +1,10 @@
-package certify
+package drat
 
-import "slices"
+import (
+	"slices"
+
+	"domsearch/certify/internal/lrat"
+)
 
 // A denseLit is twice a variable of the engine's own numbering, plus one if negated.
 type denseLit = int32
@@ -28,41 +32,41 @@ const (
 	coreFlag // the refutation is known to need the clause
 )
 
-// A dratWatch puts a clause on the list of a literal. While blocker is true, the
+// A watcher puts a clause on the list of a literal. While blocker is true, the
 // clause is satisfied and need not be fetched.
-type dratWatch struct {
+type watcher struct {
 	blocker denseLit
 	clause  clauseRef
 }
 
-type dratEntryKind int8
+type logEntryKind int8
 
 const (
-	lemmaEntry   dratEntryKind = iota
-	derivedEntry               // a unit or the empty clause, found by propagation
+	lemmaEntry   logEntryKind = iota
+	derivedEntry              // a unit or the empty clause, found by propagation
 	deletedEntry
 )
 
-// A dratEntry records a change to the live clauses.
-type dratEntry struct {
-	kind   dratEntryKind
+// A logEntry records a change to the live clauses.
+type logEntry struct {
+	kind   logEntryKind
 	clause clauseRef
 	pivot  denseLit  // of a lemma: its first literal
 	trail  int32     // of a lemma: the length of the trail before it
 	cause  clauseRef // of a derived clause: the one that became unit or false
 }
 
-// A dratEngine holds the live clauses of a DRAT proof and finds hints for lemmas.
+// An engine holds the live clauses of a DRAT proof and finds hints for lemmas.
 //
 // Each literal that propagation fixes for good gets a unit clause of its own, so
 // that no later step has to derive it again. Unit clauses are never deleted, which
 // is what solvers expect of a checker.
-type dratEngine struct {
+type engine struct {
 	trimming   bool // whether clauses start outside the core
 	givenEmpty bool // whether the formula holds the empty clause
 	refuted    bool
 	usedRAT    bool
-	log        []dratEntry
+	log        []logEntry
 
 	arena      []int32
 	clauses    []clauseRef         // every slot of the arena, in order
@@ -77,7 +81,7 @@ type dratEngine struct {
 	values      []int8
 	marked      []bool
 	occurrences []int32
-	watches     [2][][]dratWatch // outside the core, and in it
+	watches     [2][][]watcher // outside the core, and in it
 
 	// By dense variable.
 	reason   []clauseRef
@@ -90,8 +94,8 @@ type dratEngine struct {
 	hints, candidates []clauseRef
 }
 
-func newDRATEngine(f Formula, trimming bool) *dratEngine {
-	e := &dratEngine{
+func newEngine(f [][]int32, trimming bool) *engine {
+	e := &engine{
 		trimming:   trimming,
 		arena:      make([]int32, 1), // so that no clause is at noClause
 		free:       map[int][]clauseRef{},
@@ -99,16 +103,21 @@ func newDRATEngine(f Formula, trimming bool) *dratEngine {
 		lastNumber: int32(len(f)),
 	}
 	e.newVariable(0)
+	// The whole formula is stored before propagation derives anything, so that
+	// the clauses after it are those of the log, in order.
 	for i, clause := range f {
 		e.givenEmpty = e.givenEmpty || len(clause) == 0
+		e.allocate(e.translate(clause), int32(i+1))
+	}
+	for _, c := range e.clauses[:len(f)] {
 		if !e.refuted {
-			e.insert(e.allocate(e.translate(clause), int32(i+1)))
+			e.insert(c)
 		}
 	}
 	return e
 }
 
-func (e *dratEngine) newVariable(original int32) int32 {
+func (e *engine) newVariable(original int32) int32 {
 	e.original = append(e.original, original)
 	e.values = append(e.values, 0, 0)
 	e.marked = append(e.marked, false, false)
@@ -123,7 +132,7 @@ func (e *dratEngine) newVariable(original int32) int32 {
 }
 
 // translate returns a clause in dense literals, without repeats, in scratch space.
-func (e *dratEngine) translate(clause []int32) []denseLit {
+func (e *engine) translate(clause []int32) []denseLit {
 	e.lits = e.lits[:0]
 	for _, l := range clause {
 		v := max(l, -l)
@@ -142,14 +151,14 @@ func (e *dratEngine) translate(clause []int32) []denseLit {
 	return e.lits
 }
 
-func (e *dratEngine) mark(lits []denseLit, to bool) {
+func (e *engine) mark(lits []denseLit, to bool) {
 	for _, l := range lits {
 		e.marked[l] = to
 	}
 }
 
 // appendOriginal appends the literals of c as the proof spells them, pivot first.
-func (e *dratEngine) appendOriginal(dst []int32, c clauseRef, pivot denseLit) []int32 {
+func (e *engine) appendOriginal(dst []int32, c clauseRef, pivot denseLit) []int32 {
 	first := len(dst)
 	for _, l := range e.literals(c) {
 		dst = append(dst, e.original[l>>1]*(1-2*(l&1)))
@@ -161,28 +170,28 @@ func (e *dratEngine) appendOriginal(dst []int32, c clauseRef, pivot denseLit) []
 }
 
 // export spells an entry as an LRAT step. The hints of a deletion are its clauses.
-func (e *dratEngine) export(step *proofStep, entry dratEntry, hints []clauseRef) {
-	step.deletion, step.lits, step.hints = entry.kind == deletedEntry, step.lits[:0], step.hints[:0]
-	if !step.deletion {
-		step.id = int64(e.arena[entry.clause+numberWord])
-		step.lits = e.appendOriginal(step.lits, entry.clause, entry.pivot)
+func (e *engine) export(step *lrat.Step, entry logEntry, hints []clauseRef) {
+	step.Deletion, step.Lits, step.Hints = entry.kind == deletedEntry, step.Lits[:0], step.Hints[:0]
+	if !step.Deletion {
+		step.ID = int64(e.arena[entry.clause+numberWord])
+		step.Lits = e.appendOriginal(step.Lits, entry.clause, entry.pivot)
 	}
 	for _, c := range hints {
 		number := int64(e.arena[max(c, -c)+numberWord])
 		if c < 0 {
 			number = -number
 		}
-		step.hints = append(step.hints, number)
+		step.Hints = append(step.Hints, number)
 	}
 }
 
-func (e *dratEngine) literals(c clauseRef) []denseLit {
+func (e *engine) literals(c clauseRef) []denseLit {
 	return e.arena[c+headerWords:][:e.arena[c+sizeWord]]
 }
 
-func (e *dratEngine) has(c clauseRef, flag int32) bool { return e.arena[c+flagsWord]&flag != 0 }
+func (e *engine) has(c clauseRef, flag int32) bool { return e.arena[c+flagsWord]&flag != 0 }
 
-func (e *dratEngine) allocate(lits []denseLit, number int32) clauseRef {
+func (e *engine) allocate(lits []denseLit, number int32) clauseRef {
 	c := clauseRef(len(e.arena))
 	if slots := e.free[len(lits)]; len(slots) > 0 {
 		c, e.free[len(lits)] = slots[len(slots)-1], slots[:len(slots)-1]
@@ -200,22 +209,22 @@ func (e *dratEngine) allocate(lits []denseLit, number int32) clauseRef {
 }
 
 // release lets the slot of a removed clause be used again.
-func (e *dratEngine) release(c clauseRef) {
+func (e *engine) release(c clauseRef) {
 	size := len(e.literals(c))
 	e.free[size] = append(e.free[size], c)
 }
 
 // newLemma stores and logs a lemma that is not empty. It is not yet live.
-func (e *dratEngine) newLemma(clause []int32) dratEntry {
+func (e *engine) newLemma(clause []int32) logEntry {
 	lits := e.translate(clause)
 	e.lastNumber++
-	entry := dratEntry{kind: lemmaEntry, clause: e.allocate(lits, e.lastNumber), pivot: lits[0], trail: int32(len(e.trail))}
+	entry := logEntry{kind: lemmaEntry, clause: e.allocate(lits, e.lastNumber), pivot: lits[0], trail: int32(len(e.trail))}
 	e.log = append(e.log, entry)
 	return entry
 }
 
 // insert makes a clause live, and logs the units or the conflict that follow.
-func (e *dratEngine) insert(c clauseRef) {
+func (e *engine) insert(c clauseRef) {
 	lits := e.literals(c)
 	if len(lits) > 1 {
 		hash := clauseHash(lits)
@@ -241,16 +250,16 @@ func (e *dratEngine) insert(c clauseRef) {
 	}
 }
 
-func (e *dratEngine) derive(lits []denseLit, cause clauseRef) clauseRef {
+func (e *engine) derive(lits []denseLit, cause clauseRef) clauseRef {
 	e.lastNumber++
 	c := e.allocate(lits, e.lastNumber)
 	e.attach(c)
-	e.log = append(e.log, dratEntry{kind: derivedEntry, clause: c, cause: cause})
+	e.log = append(e.log, logEntry{kind: derivedEntry, clause: c, cause: cause})
 	return c
 }
 
 // remove detaches a live clause with the given literals, if there is one.
-func (e *dratEngine) remove(clause []int32) clauseRef {
+func (e *engine) remove(clause []int32) clauseRef {
 	lits := e.translate(clause)
 	hash := clauseHash(lits)
 	e.mark(lits, true)
@@ -286,7 +295,7 @@ func clauseHash(lits []denseLit) (hash uint64) {
 
 // attach watches literals that are not false, or else those made false last. The
 // watches then stay right when trimming shortens the trail.
-func (e *dratEngine) attach(c clauseRef) {
+func (e *engine) attach(c clauseRef) {
 	lits := e.literals(c)
 	for i := range min(2, len(lits)) {
 		for j := i + 1; j < len(lits) && e.values[lits[i]] < 0; j++ {
@@ -302,7 +311,7 @@ func (e *dratEngine) attach(c clauseRef) {
 	e.watch(c)
 }
 
-func (e *dratEngine) detach(c clauseRef) {
+func (e *engine) detach(c clauseRef) {
 	for _, l := range e.literals(c) {
 		e.occurrences[l]--
 	}
@@ -310,21 +319,21 @@ func (e *dratEngine) detach(c clauseRef) {
 	e.unwatch(c)
 }
 
-func (e *dratEngine) watchesOf(c clauseRef) [][]dratWatch {
+func (e *engine) watchesOf(c clauseRef) [][]watcher {
 	if e.has(c, coreFlag) {
 		return e.watches[1]
 	}
 	return e.watches[0]
 }
 
-func (e *dratEngine) watch(c clauseRef) {
+func (e *engine) watch(c clauseRef) {
 	if lits, watches := e.literals(c), e.watchesOf(c); len(lits) > 1 {
-		watches[lits[0]] = append(watches[lits[0]], dratWatch{lits[1], c})
-		watches[lits[1]] = append(watches[lits[1]], dratWatch{lits[0], c})
+		watches[lits[0]] = append(watches[lits[0]], watcher{lits[1], c})
+		watches[lits[1]] = append(watches[lits[1]], watcher{lits[0], c})
 	}
 }
 
-func (e *dratEngine) unwatch(c clauseRef) {
+func (e *engine) unwatch(c clauseRef) {
 	if lits, watches := e.literals(c), e.watchesOf(c); len(lits) > 1 {
 		for _, l := range lits[:2] {
 			list := watches[l]

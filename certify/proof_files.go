@@ -1,0 +1,87 @@
+package certify
+
+// No certificate depends on this file. It offers the checking of any solver's
+// proof of any formula, which internal/drat prepares for the one judge.
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"domsearch/certify/internal/drat"
+	"domsearch/certify/internal/lrat"
+)
+
+// A ProofFormat is a notation for refutations.
+type ProofFormat int
+
+// The proof formats. The zero value asks for detection.
+const (
+	DRAT       = ProofFormat(drat.DRAT)
+	LRAT       = ProofFormat(drat.LRAT)
+	BinaryDRAT = ProofFormat(drat.BinaryDRAT)
+	BinaryLRAT = ProofFormat(drat.BinaryLRAT)
+)
+
+func (p ProofFormat) known() bool { return DRAT <= p && p <= BinaryLRAT }
+
+func (p ProofFormat) String() string {
+	if !p.known() {
+		return fmt.Sprintf("ProofFormat(%d)", int(p))
+	}
+	return [...]string{"DRAT", "LRAT", "binary DRAT", "binary LRAT"}[p-1]
+}
+
+// ReadDIMACS reads a formula in DIMACS CNF, which may be gzipped. The header must
+// agree with the clauses. Malformed input gives a *FormatError with the position.
+func ReadDIMACS(ctx context.Context, r io.Reader) (Formula, error) {
+	f, err := drat.ReadDIMACS(ctx, r)
+	return f, proofError(err)
+}
+
+// CheckLRAT returns nil only if proof is an LRAT refutation of f, so that f is
+// unsatisfiable. The proof may be text or binary, and gzipped; it is read once,
+// and only the clauses that it has not deleted are kept. A *WrongError means that
+// a step is invalid or that the empty clause is never derived, and a *FormatError
+// that the proof cannot be read.
+func CheckLRAT(ctx context.Context, f Formula, proof io.Reader) error {
+	_, err := CheckProof(ctx, f, proof, LRAT)
+	return err
+}
+
+// CheckProof is [CheckLRAT] for DRAT proofs too. It checks every lemma in order,
+// and returns the format as which it read the proof. A format of 0 is detected;
+// DRAT and LRAT admit their binary forms.
+func CheckProof(ctx context.Context, f Formula, proof io.Reader, format ProofFormat) (ProofFormat, error) {
+	err := judged(ctx, f, func(judge *lrat.Checker) error {
+		read, err := drat.Submit(ctx, f, judge, proof, drat.Format(format))
+		format = ProofFormat(read)
+		return err
+	})
+	return format, err
+}
+
+// TrimProof reads a DRAT refutation of f and writes, in the given format, the
+// lemmas that it needs, each deleted after its last use. It returns nil only if
+// those pass the same check as in [CheckLRAT]; lemmas that are not needed are not
+// checked. It holds the whole proof in memory.
+func TrimProof(ctx context.Context, f Formula, proof io.Reader, w io.Writer, format ProofFormat) error {
+	if !format.known() {
+		return fmt.Errorf("cannot write a proof as %v", format)
+	}
+	return judged(ctx, f, func(judge *lrat.Checker) error {
+		return drat.Trim(ctx, f, judge, proof, w, drat.Format(format))
+	})
+}
+
+// judged returns nil only if the steps that submit hands to the judge refute f.
+func judged(ctx context.Context, f Formula, submit func(judge *lrat.Checker) error) error {
+	judge, err := lrat.NewChecker(ctx, f, lrat.Budget{})
+	if err == nil {
+		err = submit(judge)
+	}
+	if err == nil {
+		err = judge.Verdict()
+	}
+	return proofError(err)
+}
