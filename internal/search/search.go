@@ -1,126 +1,38 @@
-// Package search finds codes and dominating sets.
-//
-// Three engines solve a [cover.Problem]: local search, backtracking, and a SAT
-// solver. A portfolio draws shapes, races their quotients in short slices and
-// gives longer slices to those that come closest. A packer, which
-// collects small dominating sets and fits their translates together, runs
-// beside it. Every code passes the
-// independent checker before this package reports or saves it. With one worker,
-// the same options give the same code, unless a SAT solver's slice times out.
+// Package search joins the parts of the search for the commands.
 package search
 
 import (
-	"context"
-	"errors"
-	"fmt"
-
-	"golang.org/x/sync/errgroup"
-
-	"domsearch/certify"
-	"domsearch/graph"
-	"domsearch/internal/sat"
-	"domsearch/internal/symmetry"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/smallset"
+	"domsearch/internal/search/tuning"
 )
 
-// Options describe a search for a code.
-type Options struct {
-	Space *symmetry.Space
-	K     int // the number of symbols wanted, or 0 to climb as high as possible
-
-	// Bound is a known upper bound on k, or 0 for none. The search stops there.
-	Bound int
-
-	// Group limits the search to the shapes of one group, and Shape to one shape.
-	Group *symmetry.Class
-	Shape *symmetry.Shape
-
-	Engine  Engine
-	Solver  sat.Solver
-	Seed    uint64
-	Workers int
-
-	Shard    Shard
-	Journal  Journal      // may be nil
-	Progress func(Status) // may be nil; called a few times a second
-}
-
-// A Status is a snapshot of a search.
-type Status struct {
-	Best   int // symbols in the best code, or 0
-	Shapes int // shapes tried
-	Work   Work
-}
-
-// A Stop says why a search ended.
-type Stop int
+type (
+	Options         = portfolio.Options
+	Result          = portfolio.Result
+	Status          = portfolio.Status
+	Journal         = portfolio.Journal
+	Trial           = portfolio.Trial
+	Estimate        = portfolio.Estimate
+	Shard           = portfolio.Shard
+	DominateOptions = smallset.DominateOptions
+	Engine          = engine.Name
+	Refutation      = engine.Refutation
+	Work            = tuning.Work
+)
 
 const (
-	Interrupted Stop = iota // the context ended
-	Reached                 // a code with K symbols, or with as many as Bound
-	Impossible              // no code has K symbols, or one more than the best
-	Exhausted               // nothing left to try under the chosen symmetry
+	Auto, Local, Backtrack, SAT              = engine.Auto, engine.Local, engine.Backtrack, engine.SAT
+	ByBound, ByExhaustion, ByProof, BySolver = engine.ByBound, engine.ByExhaustion, engine.ByProof, engine.BySolver
+	Interrupted, Reached                     = portfolio.Interrupted, portfolio.Reached
+	Impossible, Exhausted                    = portfolio.Impossible, portfolio.Exhausted
 )
 
-// A Result is the end of a search.
-type Result struct {
-	Status
-	Wanted int // K, or the shape's symbols if only a shape was given
-	Stop   Stop
-	Code   *certify.Code // the best code, checked; nil if there is none
-
-	// Refutation is how the search knows that it is Impossible, or that a
-	// single shape is Exhausted.
-	Refutation Refutation
-}
-
-// A Refutation is the ground for saying that no code or set exists.
-type Refutation string
-
-const (
-	ByBound      Refutation = "bound"
-	ByExhaustion Refutation = "exhaustive search" // leaves no proof to check
-	BySolver     Refutation = "a solver's word"   // never enough for Impossible
-	ByProof      Refutation = "checked SAT proof"
+var (
+	Find        = portfolio.Find
+	FirstShape  = portfolio.FirstShape
+	Literals    = portfolio.Literals
+	Dominate    = smallset.Dominate
+	ParseEngine = engine.Parse
 )
-
-// Find searches until it has an answer or ctx ends. Even with an error, the
-// result holds the best code so far.
-func Find(ctx context.Context, o Options) (Result, error) {
-	if states := graph.Factorial(o.Space.N); o.Bound <= 0 || o.Bound > states {
-		o.Bound = states
-	}
-	if o.Shape != nil && o.K > o.Shape.Symbols() {
-		return Result{}, fmt.Errorf("the shape has %d symbols, fewer than k=%d", o.Shape.Symbols(), o.K)
-	} else if o.Shape != nil && o.K == 0 {
-		o.K = o.Shape.Symbols()
-	}
-	if o.Engine == Pack && (o.Shape != nil || !canPack(o.Space)) {
-		return Result{}, errors.New("the pack engine takes no shape, and needs r of at most 4")
-	}
-	if o.K > o.Bound {
-		return Result{Wanted: o.K, Stop: Impossible, Refutation: ByBound}, nil
-	}
-	o.Workers = max(o.Workers, 1)
-
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	f := &finder{Options: o, cancel: cancel, result: Result{Wanted: o.K}}
-	f.aim, f.aimPassed = context.WithCancel(ctx)
-	f.ctx = ctx
-	f.adoptJournalBest()
-
-	var group errgroup.Group
-	group.Go(func() error { f.watch(); return nil })
-	group.Go(func() error {
-		defer cancel()
-		if o.Engine == Pack {
-			return f.packOnly()
-		}
-		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 {
-			return f.solveSingle()
-		}
-		return newPortfolio(f).run()
-	})
-	err := group.Wait()
-	return f.result, err
-}

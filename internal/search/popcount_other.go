@@ -1,7 +1,0 @@
-//go:build !amd64 || purego
-
-package search
-
-func countCommon(counts, rows []int32, matrix, set []uint64) {
-	countCommonPortable(counts, rows, matrix, set)
-}

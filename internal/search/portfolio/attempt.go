@@ -1,0 +1,82 @@
+package portfolio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// ErrTooLarge marks a quotient that would not fit in memory.
+var ErrTooLarge = errors.New("the quotient is too large")
+
+// An attempt is the outcome of one engine on one quotient.
+type attempt struct {
+	engine.Outcome
+	solvedAs   symmetry.Shape // the shape of the solution: Descend changes it
+	engine     engine.Name
+	seed       uint64
+	refutation engine.Refutation // set if Refuted, unless that is only a solver's word
+	skipped    bool              // the quotient was too large to build
+}
+
+// attempt runs one engine, which is not Auto. Only backtracking uses more than
+// one worker, and a descent sets its own budget.
+func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, p *cover.Problem, name engine.Name, seed uint64, budget tuning.Work, workers int) (attempt, error) {
+	a := attempt{solvedAs: shape, engine: name, seed: seed}
+	var err error
+	switch {
+	case p.Hopeless():
+		a.Verdict, a.refutation = cover.Refuted, engine.ByExhaustion
+	case name == engine.Local:
+		a.Outcome = engine.LocalSearch(ctx, p, seed, budget)
+	case name == engine.Descend:
+		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, seed)
+	case name == engine.Backtrack:
+		if a.Outcome = engine.Exhaust(ctx, p, workers, budget); a.Verdict == cover.Refuted {
+			a.refutation = engine.ByExhaustion
+		}
+	default:
+		var proved bool
+		if a.Outcome, proved, err = engine.SolveCNF(ctx, f.Solver, p, seed, budget); proved {
+			a.refutation = engine.ByProof
+		}
+	}
+	f.count(0, a.Work)
+	return a, err
+}
+
+// footprint is about how many bytes an engine needs for a shape.
+func footprint(space *symmetry.Space, shape symmetry.Shape, name engine.Name) int64 {
+	options, bytes := space.Size(shape)
+	switch name {
+	case engine.Backtrack:
+		for _, part := range shape.Parts {
+			bytes += engine.DenseBytes(space.Orbits(shape.H.Stabilisers[part.Stabiliser].Class))
+		}
+	case engine.SAT:
+		bytes += bytesPerLiteral * Literals(space, options)
+	}
+	return bytes
+}
+
+// bytesPerLiteral covers the formula here and a solver's copy of it.
+const bytesPerLiteral = 16
+
+// Literals bounds the size of the formula for a quotient with so many options.
+func Literals(space *symmetry.Space, options int) int64 {
+	return int64(options) * int64(space.Degree+cover.CounterLiterals*space.Twins)
+}
+
+// checkFits refuses a shape before anything is built for it.
+func checkFits(space *symmetry.Space, shape symmetry.Shape, name engine.Name) error {
+	if bytes, limit := footprint(space, shape, name), space.MemoryLimit(); bytes > limit {
+		return fmt.Errorf("%w: it needs about %d MiB with the %s engine, and the limit at n=%d is %d MiB a worker; a larger group makes it smaller",
+			ErrTooLarge, bytes>>20, name, space.N, limit>>20)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package portfolio
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+const (
+	// descentRound sets the length of a descent's first local searches, and is
+	// the round from which the portfolio descends.
+	descentRound = 5
+
+	// A subgroup of index i turns each unmet constraint into i. With more than
+	// this many, the search there loses the near miss before it can mend it.
+	maxInherited = 64
+)
+
+// A nearMiss is the best choice of options that a local search passed through.
+type nearMiss struct {
+	shape  symmetry.Shape
+	choice cover.Solution
+	unmet  int
+	depth  int
+}
+
+// A descentStep is a near miss and a subgroup to continue it under.
+type descentStep struct {
+	from     nearMiss
+	subgroup symmetry.Stabiliser
+}
+
+func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
+
+// descend is local search that, when it has come close, gives up some symmetry
+// and goes on from there. The smaller group's quotient is too large to solve
+// from nothing, but has the freedom to mend a few constraints. A solution is of
+// the shape returned. The outcome's unmet is that of the shape given.
+func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, seed uint64) (symmetry.Shape, engine.Outcome, error) {
+	var o engine.Outcome
+	var steps []descentStep
+	search := func(start nearMiss) (best nearMiss) {
+		p := space.Quotient(start.shape)
+		// Deeper searches only polish, and succeed quickly or not at all. A tiny
+		// quotient shows its optimum quickly too.
+		options, _ := space.Size(start.shape)
+		budget := min(localBudget(p, descentRound-min(start.depth/2, 1)), tuning.Work(options)*tuning.Slice(0))
+		run := engine.Closest(ctx, p, start.choice, maxInherited, seed, budget)
+		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
+		o.Work += run.Work
+		if best.unmet < start.unmet {
+			for _, subgroup := range best.shape.H.Stabilisers {
+				if step := (descentStep{best, subgroup}); subgroup.Index > 1 && step.inherited() <= maxInherited {
+					steps = append(steps, step)
+				}
+			}
+			slices.SortStableFunc(steps, func(a, b descentStep) int { return cmp.Compare(a.inherited(), b.inherited()) })
+		}
+		return best
+	}
+
+	best := search(nearMiss{shape: shape, unmet: math.MaxInt})
+	o.Unmet = best.unmet
+	for best.unmet > 0 && len(steps) > 0 && o.Work < tuning.Slice(tuning.TopRound) && ctx.Err() == nil {
+		step := steps[0]
+		steps = steps[1:]
+		start := nearMiss{unmet: step.inherited(), depth: step.from.depth + 1}
+		var err error
+		if start.shape, start.choice, err = space.Restrict(step.from.shape, step.from.choice, step.subgroup); err != nil {
+			return shape, o, err
+		}
+		if checkFits(space, start.shape, engine.Local) == nil {
+			best = search(start)
+		}
+	}
+	if best.unmet == 0 {
+		o.Verdict, o.Solution = cover.Solved, best.choice
+	}
+	return best.shape, o, nil
+}

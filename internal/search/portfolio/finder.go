@@ -1,0 +1,156 @@
+package portfolio
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"domsearch/certify"
+	"domsearch/internal/sat"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// A finder holds what the workers of one search share.
+type finder struct {
+	Options
+	ctx    context.Context
+	cancel context.CancelFunc
+
+	mu        sync.Mutex
+	result    Result
+	aim       context.Context // ends when the best code improves
+	aimPassed context.CancelFunc
+}
+
+// watch reports progress and picks up other shards' codes until the search ends.
+func (f *finder) watch() {
+	ticker := time.NewTicker(200 * time.Millisecond)
+	defer ticker.Stop()
+	for tick := 1; ; tick++ {
+		select {
+		case <-f.ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if tick%10 == 0 {
+			f.adoptJournalBest()
+		}
+		if f.Progress != nil {
+			f.mu.Lock()
+			status := f.result.Status
+			f.mu.Unlock()
+			f.Progress(status)
+		}
+	}
+}
+
+// target is the least number of symbols worth finding, with a context that ends
+// when that changes.
+func (f *finder) target() (int, context.Context) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return max(f.K, f.result.Best+1), f.aim
+}
+
+func (f *finder) count(shapes int, work tuning.Work) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.result.Shapes += shapes
+	f.result.Work += work
+}
+
+// finish ends the search. The first reason given stands.
+func (f *finder) finish(stop Stop, why engine.Refutation) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.finishLocked(stop, why)
+}
+
+func (f *finder) finishLocked(stop Stop, why engine.Refutation) {
+	if f.result.Stop == Interrupted {
+		f.result.Stop, f.result.Refutation = stop, why
+	}
+	f.cancel()
+}
+
+// keep makes a checked code the best one if it is better, and reports whether it was.
+func (f *finder) keep(code *certify.Code) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if code.K <= f.result.Best {
+		return false
+	}
+	f.result.Best, f.result.Code = code.K, code
+	if code.K == f.K || code.K >= f.Bound {
+		f.finishLocked(Reached, "")
+	}
+	f.aimPassed()
+	f.aim, f.aimPassed = context.WithCancel(f.ctx)
+	return true
+}
+
+// symbolsOf is how many symbols to give a code made of so many sets.
+func (f *finder) symbolsOf(sets int) int {
+	if f.K > 0 {
+		return f.K
+	}
+	return sets
+}
+
+// accept turns an engine's solution into a code and submits it.
+func (f *finder) accept(shape symmetry.Shape, a attempt) error {
+	flags := "--shape " + shellWord(f.Space.Format(shape)) + " --engine " + string(a.engine)
+	if a.engine == engine.SAT && f.Solver.Name() != (sat.Solver{}).Name() {
+		flags += " --solver " + shellWord(f.Solver.Name())
+	}
+	return f.submit(f.Space.Code(a.solvedAs, a.Solution, f.symbolsOf(shape.Symbols())), a.solvedAs, a.engine, a.seed, flags)
+}
+
+// submit checks a code, keeps it and saves it. The flags find it again.
+func (f *finder) submit(code *certify.Code, shape symmetry.Shape, name engine.Name, seed uint64, flags string) error {
+	code.Origin = certify.Origin{
+		Method: "search", Shape: f.Space.Format(shape), Engine: string(name), Seed: seed,
+		Command: fmt.Sprintf("domsearch search -n %d -r %d -k %d %s --seed %d --workers 1 --time 0", code.N, code.R, code.K, flags, seed),
+	}
+	if err := certify.CheckCode(code); err != nil {
+		return fmt.Errorf("internal error: the checker rejects the code from %q: %v", code.Origin.Command, err)
+	}
+	if f.keep(code) && f.Journal != nil {
+		return f.Journal.SaveCode(code)
+	}
+	return nil
+}
+
+// groups lists the groups that the search may use, by increasing order.
+func (f *finder) groups() []*symmetry.Class {
+	if f.Group != nil {
+		return []*symmetry.Class{f.Group}
+	}
+	return f.Space.Classes()
+}
+
+// firstSeed is where this shard's consecutive seeds start.
+func (f *finder) firstSeed() uint64 { return f.Seed + uint64(f.Shard.Index)<<20 }
+
+// refute ends the search if a shape's refutation shows that no code at all has
+// the symbols aimed for. Only the plain shape can show that.
+func (f *finder) refute(shape symmetry.Shape, a attempt) {
+	if target, _ := f.target(); shape.H.Order == 1 && shape.Symbols() <= target && a.refutation != "" {
+		f.finish(Impossible, a.refutation)
+	}
+}
+
+// shellWord quotes text as one word for a POSIX shell.
+func shellWord(text string) string {
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+func (f *finder) best() *certify.Code {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.result.Code
+}

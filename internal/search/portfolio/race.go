@@ -1,0 +1,121 @@
+package portfolio
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+const (
+	// After each so many shapes, new ones start a round later. A search that
+	// runs for days then tries fewer shapes harder, and its state stays small.
+	shapesPerRound = 50_000
+)
+
+// localBudget is the budget of local search in a round.
+func localBudget(p *cover.Problem, round int) tuning.Work {
+	entries := 0
+	for _, b := range p.Blocks {
+		entries += b.Entries()
+	}
+	return max(tuning.Slice(min(round, tuning.TopRound)), tuning.WorkPerEntry*tuning.Work(entries))
+}
+
+// A racer is a shape in the race.
+type racer struct {
+	shape       symmetry.Shape
+	constraints int
+	round       int     // the next one
+	unmet       int     // the fewest so far, or engine.UnknownUnmet
+	stalls      int     // rounds since unmet last fell
+	overload    float64 // by how much its hoped-for load exceeds 1
+	number      int     // in order of entry
+}
+
+// distance is how far a racer seems from a solution. The number of unmet
+// constraints varies by about the square root of their total, so that is its
+// unit. A racer that has stopped improving has probably met its optimum,
+// and one whose sets cannot fit comes close only by starving a few symbols.
+func (r *racer) distance() float64 {
+	if r.isSmallPlain() && r.stalls < 4 {
+		return 0
+	}
+	if r.unmet == engine.UnknownUnmet {
+		return math.Inf(1)
+	}
+	return float64(r.unmet+1) / math.Sqrt(float64(r.constraints)) * (1 + float64(r.stalls)/2 + 50*r.overload)
+}
+
+// isSmallPlain reports whether the racer has no symmetry and may be refuted all
+// the same. Only such a racer can show that there is no code, and nothing else
+// speaks for it when that is so.
+func (r *racer) isSmallPlain() bool { return r.shape.H.Order == 1 && r.constraints <= smallPlain }
+
+// finishRound notes how close a round came.
+func (r *racer) finishRound(unmet int) {
+	r.round++
+	if r.stalls++; r.unmet == engine.UnknownUnmet || unmet < r.unmet {
+		r.unmet, r.stalls = unmet, 0
+	}
+}
+
+// A heat holds the racers that wait for one round, as a heap with the closest
+// on top, and the work that the round has had.
+type heat struct {
+	waiting []*racer
+	spent   tuning.Work
+}
+
+func (h *heat) Len() int      { return len(h.waiting) }
+func (h *heat) Swap(i, j int) { h.waiting[i], h.waiting[j] = h.waiting[j], h.waiting[i] }
+
+func (h *heat) Less(i, j int) bool {
+	a, b := h.waiting[i], h.waiting[j]
+	if da, db := a.distance(), b.distance(); da != db {
+		return da < db
+	}
+	return a.number < b.number
+}
+
+func (h *heat) Push(r any) { h.waiting = append(h.waiting, r.(*racer)) }
+
+func (h *heat) Pop() any {
+	r := h.waiting[len(h.waiting)-1]
+	h.waiting = h.waiting[:len(h.waiting)-1]
+	return r
+}
+
+// A race is successive halving without a barrier between rounds.
+type race struct{ heats [tuning.TopRound + 1]heat }
+
+func (r *race) heatOf(round int) *heat { return &r.heats[min(round, tuning.TopRound)] }
+
+func (r *race) enter(x *racer) { heap.Push(r.heatOf(x.round), x) }
+
+func (r *race) take(round int) *racer { return heap.Pop(r.heatOf(round)).(*racer) }
+
+// due returns the round with racers that would have had the least work after
+// one more slice, and that work. The round is -1 if nobody waits.
+func (r *race) due() (round int, after tuning.Work) {
+	round, after = -1, tuning.Unlimited
+	for i := range r.heats {
+		if h := &r.heats[i]; h.Len() > 0 && h.spent+tuning.Slice(i) < after {
+			round, after = i, h.spent+tuning.Slice(i)
+		}
+	}
+	return round, after
+}
+
+// dropBelow removes the racers with too few symbols.
+func (r *race) dropBelow(target int) {
+	for i := range r.heats {
+		h := &r.heats[i]
+		h.waiting = slices.DeleteFunc(h.waiting, func(x *racer) bool { return x.shape.Symbols() < target })
+		heap.Init(h)
+	}
+}

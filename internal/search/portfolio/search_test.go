@@ -1,0 +1,226 @@
+package portfolio
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"domsearch/certify"
+	"domsearch/internal/sat"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/symmetry"
+)
+
+func find(t *testing.T, ctx context.Context, o Options) Result {
+	t.Helper()
+	if o.Engine == "" {
+		o.Engine = engine.Auto
+	}
+	result, err := Find(ctx, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestClimbReachesTheBound(t *testing.T) {
+	for _, c := range []struct{ n, r, k int }{{2, 1, 2}, {3, 2, 6}, {4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {5, 3, 60}, {6, 1, 24}, {6, 2, 90}, {6, 4, 360}} {
+		result := find(t, t.Context(), Options{Space: newSpace(t, c.n, c.r), Bound: c.k, Workers: 2})
+		if result.Stop != Reached || result.Code.K != c.k || certify.CheckCode(result.Code) != nil {
+			t.Errorf("n=%d r=%d: %+v", c.n, c.r, result.Status)
+		}
+	}
+}
+
+func TestWithoutABoundEveryExactEngineFindsTheOptimum(t *testing.T) {
+	s := newSpace(t, 4, 1)
+	for name, why := range map[engine.Name]engine.Refutation{engine.Auto: engine.ByExhaustion, engine.Backtrack: engine.ByExhaustion, engine.SAT: engine.ByProof} {
+		for _, group := range []*symmetry.Class{nil, s.Classes()[0]} {
+			result := find(t, t.Context(), Options{Space: s, Group: group, Engine: name, Workers: 2})
+			if result.Stop != Impossible || result.Best != 6 || result.Refutation != why {
+				t.Errorf("%s: stop %v at k=%d by %q", name, result.Stop, result.Best, result.Refutation)
+			}
+		}
+	}
+}
+
+// A 24-symbol code exists, but none with all of S_6 as its group.
+func TestAGroupWithoutACodeIsNotImpossible(t *testing.T) {
+	s := newSpace(t, 6, 1)
+	whole := s.Classes()[len(s.Classes())-1]
+	shape := parseShape(t, s, "<(1,2,3,4,5,6),(1,2)>: 12*<(1,2,3),(2,3,4,5,6)>")
+	for _, o := range []Options{{Group: whole}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
+		o.Space, o.K, o.Bound = s, 24, 24
+		if result := find(t, t.Context(), o); result.Stop != Exhausted || result.Code != nil {
+			t.Errorf("stop %v, best %d", result.Stop, result.Best)
+		}
+	}
+}
+
+func TestSeedAndOriginRepeatTheCode(t *testing.T) {
+	for _, name := range []engine.Name{engine.Auto, engine.Backtrack} {
+		o := Options{Space: newSpace(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
+		first := find(t, t.Context(), o).Code
+		if again := find(t, t.Context(), o).Code; first.K != 85 || again.Origin != first.Origin || !slices.Equal(again.Symbols, first.Symbols) {
+			t.Errorf("the same seed gave %v and then %v", first.Origin, again.Origin)
+		}
+		o.Space = newSpace(t, 6, 2)
+		shape := parseShape(t, o.Space, first.Origin.Shape)
+		o.Shape, o.Seed, o.Engine = &shape, first.Origin.Seed, engine.Name(first.Origin.Engine)
+		if again := find(t, t.Context(), o).Code; again.Origin != first.Origin || !slices.Equal(again.Symbols, first.Symbols) {
+			t.Errorf("%v gave another code", first.Origin)
+		}
+	}
+}
+
+func TestLargeQuotientIsRefused(t *testing.T) {
+	s := newSpace(t, 9, 1)
+	for _, name := range []engine.Name{engine.Auto, engine.Local, engine.Backtrack, engine.SAT} {
+		if _, err := Find(t.Context(), Options{Space: s, K: 150, Group: s.Classes()[0], Engine: name}); !errors.Is(err, ErrTooLarge) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+// A memoryJournal ends the search when it holds stopAt trials.
+type memoryJournal struct {
+	sync.Mutex
+	trials    []Trial
+	estimates []Estimate
+	best      *certify.Code
+	stopAt    int
+	stop      context.CancelFunc
+}
+
+func (j *memoryJournal) History() ([]Trial, []Estimate) { return j.trials, j.estimates }
+
+func (j *memoryJournal) RecordTrial(t Trial) error {
+	j.Lock()
+	defer j.Unlock()
+	if j.trials = append(j.trials, t); len(j.trials) == j.stopAt {
+		j.stop()
+	}
+	return nil
+}
+
+func (j *memoryJournal) RecordEstimate(e Estimate) error {
+	j.Lock()
+	defer j.Unlock()
+	j.estimates = append(j.estimates, e)
+	return nil
+}
+
+func (j *memoryJournal) SaveCode(c *certify.Code) error {
+	j.Lock()
+	defer j.Unlock()
+	j.best = c
+	return nil
+}
+
+func (j *memoryJournal) Best() *certify.Code {
+	j.Lock()
+	defer j.Unlock()
+	return j.best
+}
+
+// runTrials continues a search that cannot succeed for so many trials.
+func (j *memoryJournal) runTrials(t *testing.T, shard Shard, trials int) {
+	var ctx context.Context
+	ctx, j.stop = context.WithCancel(t.Context())
+	j.stopAt = len(j.trials) + trials
+	result := find(t, ctx, Options{Space: newSpace(t, 6, 1), K: 25, Journal: j, Shard: shard})
+	if result.Stop != Interrupted {
+		t.Fatalf("stop %v", result.Stop)
+	}
+}
+
+func TestResumedShardsRepeatNoWork(t *testing.T) {
+	j := new(memoryJournal)
+	owner := map[string]int{}
+	for _, index := range []int{0, 1, 0, 1} {
+		before := len(j.trials)
+		j.runTrials(t, Shard{index, 2}, 25)
+		for _, trial := range j.trials[before:] {
+			if was, ok := owner[trial.Shape]; ok && was != index && !strings.HasPrefix(trial.Shape, "<()>") {
+				t.Fatalf("both shards tried %s", trial.Shape)
+			}
+			owner[trial.Shape] = index
+		}
+	}
+	type slice struct {
+		name  string
+		round int
+	}
+	done := map[slice]int{}
+	for _, trial := range j.trials {
+		if !strings.HasPrefix(trial.Shape, "<()>") { // the plain shape always starts afresh
+			done[slice{trial.Shape, trial.Round}]++
+		}
+	}
+	for _, e := range j.estimates {
+		done[slice{e.Group, e.Round}]++
+	}
+	for s, times := range done {
+		if times > 1 {
+			t.Errorf("round %d of %s ran %d times", s.round, s.name, times)
+		}
+	}
+}
+
+func TestARecordCannotRefute(t *testing.T) {
+	s := newSpace(t, 4, 1)
+	j := new(memoryJournal)
+	for _, h := range s.Classes() {
+		for i, k := range h.Stabilisers {
+			j.trials = append(j.trials, Trial{Shape: s.Format(symmetry.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
+		}
+		j.estimates = append(j.estimates, Estimate{Group: h.Group.String(), Size: 12})
+	}
+	if result := find(t, t.Context(), Options{Space: s, K: 6, Journal: j}); result.Stop != Reached {
+		t.Errorf("stop %v", result.Stop)
+	}
+}
+
+func TestJournalCodeIsAdopted(t *testing.T) {
+	s, j := newSpace(t, 5, 1), new(memoryJournal)
+	find(t, t.Context(), Options{Space: s, K: 12, Journal: j})
+	result := find(t, t.Context(), Options{Space: s, K: 7, Journal: j})
+	if result.Shapes != 0 || result.Best != 7 || certify.CheckCode(result.Code) != nil {
+		t.Errorf("%+v", result.Status)
+	}
+}
+
+func TestMain(m *testing.M) {
+	sat.ServeChild()
+	os.Exit(m.Run())
+}
+
+func newSpace(t testing.TB, n, r int) *symmetry.Space {
+	t.Helper()
+	s, err := symmetry.NewSpace(n, r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func parseShape(t testing.TB, s *symmetry.Space, text string) symmetry.Shape {
+	t.Helper()
+	shape, err := s.ParseShape(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return shape
+}
+
+func TestPackRepeatsItself(t *testing.T) {
+	o := Options{Space: newSpace(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
+	first, again := find(t, t.Context(), o).Code, find(t, t.Context(), o).Code
+	if first.Origin.Seed != 3 || first.Origin != again.Origin || !slices.Equal(first.Symbols, again.Symbols) {
+		t.Errorf("the same seed gave %v and then %v", first.Origin, again.Origin)
+	}
+}
