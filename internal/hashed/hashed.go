@@ -1,0 +1,207 @@
+// Package hashed holds the long codes in which a hash stands in for a random table.
+// notes/rewriting.md specifies them.
+//
+// Reading is always right. That a write costs r or less is only predicted: these
+// codes have no certificate, and a write that misses takes a higher cost.
+//
+// A code covers a page of one or more groups, each of which ranks its own n cells.
+// The state of a page is the states of its groups, one after another.
+package hashed
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math/big"
+	"sync"
+
+	"domsearch/graph"
+)
+
+const (
+	// MaxCells is the largest n.
+	MaxCells = 1000
+	// MaxPageCells bounds n times the number of groups.
+	MaxPageCells = 1 << 14
+	// maxStepBits is the most bits that one step may give out.
+	maxStepBits = 32
+)
+
+// A Code never changes, and is safe for concurrent use.
+type Code struct {
+	layout
+	r, bits  int
+	key      uint64
+	schedule schedule
+	forecast forecast // at cost r
+	k        *big.Int
+	cheaper  []int // the costs from 1 to r-1 that a write tries first
+	writers  sync.Pool
+}
+
+// A layout is the size of a page.
+type layout struct{ n, groups int }
+
+// steps counts the cells that are hashed. The top cell of a group is not, since the
+// others determine it.
+func (l layout) steps() int { return l.groups * (l.n - 1) }
+
+// choices counts the cells that a write of the given cost may place at a step.
+func (l layout) choices(step, cost int) int { return min(cost+1, l.n-step%(l.n-1)) }
+
+func (l layout) check(r int) error {
+	switch {
+	case l.n < 2 || l.n > MaxCells:
+		return fmt.Errorf("n is %d, but must be from 2 to %d", l.n, MaxCells)
+	case r < 1 || r >= l.n:
+		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", r, l.n-1)
+	case l.groups < 1 || l.groups > MaxPageCells/l.n:
+		return fmt.Errorf("groups is %d, but must be from 1 to %d: a page has at most %d cells", l.groups, MaxPageCells/l.n, MaxPageCells)
+	}
+	return nil
+}
+
+// newCode takes a checked layout. It refuses a schedule that could make a write hang.
+func newCode(l layout, r int, key uint64, s schedule) (*Code, error) {
+	c := &Code{layout: l, r: r, key: key, schedule: s}
+	if len(s) != l.steps() {
+		return nil, fmt.Errorf("the schedule has %d entries, but needs groups·(n-1) = %d", len(s), l.steps())
+	}
+	for step, choice := range l.choiceBits(r) {
+		if c.bits += int(s[step]); float64(c.bits) > choice+roundingSlack {
+			return nil, fmt.Errorf("by entry %d the schedule gives out %d bits, but a write of cost %d has had only %.2f bits of choice", step+1, c.bits, r, choice)
+		}
+	}
+	if c.bits == 0 {
+		return nil, errors.New("the schedule gives out no bits")
+	}
+	c.forecast = l.predict(s, r)
+	if work := c.forecast.work / (1 - c.forecast.misses); !(work <= maxWork) {
+		return nil, fmt.Errorf("the schedule gives out its bits so late that a write would take %.2g hashes; the limit is %.2g", work, float64(maxWork))
+	}
+	c.k = new(big.Int).Lsh(one, uint(c.bits))
+	c.cheaper = c.cheaperCosts()
+	c.writers.New = func() any { return newWriter(c) }
+	return c, nil
+}
+
+var one = big.NewInt(1)
+
+// N returns the number of cells in a group.
+func (c *Code) N() int { return c.n }
+
+// R returns the cost that nearly all writes keep to.
+func (c *Code) R() int { return c.r }
+
+// Groups returns the number of groups in a page.
+func (c *Code) Groups() int { return c.groups }
+
+// Bits returns the number of bits that a page stores.
+func (c *Code) Bits() int { return c.bits }
+
+// K returns the number of symbols, 2^Bits.
+func (c *Code) K() *big.Int { return new(big.Int).Set(c.k) }
+
+// Rate returns the bits stored per cell.
+func (c *Code) Rate() float64 { return float64(c.bits) / float64(c.n*c.groups) }
+
+// Misses returns the predicted share of writes that cost more than R.
+func (c *Code) Misses() float64 { return c.forecast.misses }
+
+// Work returns the predicted mean number of hashes in the search at cost R.
+func (c *Code) Work() float64 { return c.forecast.work }
+
+// tag spreads the number of a cell over a word, ready for mix.
+func tag(cell int) uint64 { return uint64(cell) * 0x9e3779b97f4a7c15 }
+
+// mix feeds a cell to the hash. Its top bits, which are the ones given out, depend on
+// all bits of both arguments.
+func mix(hash, tag uint64) uint64 {
+	hash += tag
+	hash = (hash ^ hash>>32) * 0xbf58476d1ce4e5b9
+	return (hash ^ hash>>32) * 0x94d049bb133111eb
+}
+
+// valueBytes is the length of a value: the symbol less one, in big-endian bytes.
+func (c *Code) valueBytes() int { return (c.bits + 7) / 8 }
+
+// read fills value from a checked state.
+func (c *Code) read(value []byte, v graph.State) {
+	var held uint64 // the bits not yet in value, at its low end
+	hash, count := c.key, uint(8*len(value)-c.bits)
+	at, top := c.n-1, 0
+	for _, bits := range c.schedule {
+		hash = mix(hash, tag(v[at]))
+		held = held<<(bits&63) | hash>>1>>(^bits&63)
+		if count += uint(bits); count >= 32 {
+			count -= 32
+			binary.BigEndian.PutUint32(value, uint32(held>>count))
+			value = value[4:]
+		}
+		if at--; at == top {
+			top += c.n
+			at = top + c.n - 1
+		}
+	}
+	for i := range value {
+		value[i] = byte(held >> (8 * (len(value) - 1 - i)))
+	}
+}
+
+// checkState is [graph.State.Validate] for each group, without its allocation.
+func (c *Code) checkState(v graph.State) error {
+	if len(v) != c.n*c.groups {
+		return fmt.Errorf("the state has %d cells, but the code has %d", len(v), c.n*c.groups)
+	}
+	for group := range c.groups {
+		if cells := v[group*c.n:][:c.n]; !isState(cells) {
+			if c.groups == 1 {
+				return cells.Validate()
+			}
+			return fmt.Errorf("group %d: %w", group+1, cells.Validate())
+		}
+	}
+	return nil
+}
+
+func isState(cells graph.State) bool {
+	if len(cells) <= 64 {
+		var seen uint64
+		for _, cell := range cells {
+			seen |= 1 << uint(cell-1) // nothing, for a cell far out of range
+		}
+		return seen == 1<<len(cells)-1
+	}
+	var seen [MaxCells]bool
+	for _, cell := range cells {
+		if cell < 1 || cell > len(cells) || seen[cell-1] {
+			return false
+		}
+		seen[cell-1] = true
+	}
+	return true
+}
+
+// Decode returns the symbol that v stores, if the code has at most 62 bits.
+func (c *Code) Decode(v graph.State) (int64, error) {
+	if !c.k.IsInt64() {
+		return 0, fmt.Errorf("symbols of %d bits are too large for Decode: use DecodeBig", c.bits)
+	}
+	if err := c.checkState(v); err != nil {
+		return 0, err
+	}
+	var value [8]byte
+	c.read(value[8-c.valueBytes():], v)
+	return int64(binary.BigEndian.Uint64(value[:])) + 1, nil
+}
+
+// DecodeBig returns the symbol that v stores, from 1 to K.
+func (c *Code) DecodeBig(v graph.State) (*big.Int, error) {
+	if err := c.checkState(v); err != nil {
+		return nil, err
+	}
+	value := make([]byte, c.valueBytes())
+	c.read(value, v)
+	symbol := new(big.Int).SetBytes(value)
+	return symbol.Add(symbol, one), nil
+}
