@@ -9,6 +9,7 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search"
+	"domsearch/internal/search/portfolio"
 	"domsearch/internal/symmetry"
 )
 
@@ -17,10 +18,10 @@ const maxLiterals = 64 << 20
 
 type cnfCommand struct {
 	spaceFlags
-	symmetryFlags
-	k         int
-	output    string
-	unordered bool
+	group, shape string
+	k            int
+	output       string
+	unordered    bool
 }
 
 func newCNFCommand() *cobra.Command {
@@ -55,7 +56,13 @@ first for K symbols.`,
 }
 
 func (c *cnfCommand) run(cmd *cobra.Command) error {
-	space, err := c.space(cmd)
+	if err := c.given(cmd); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("shape") {
+		c.group = ""
+	}
+	space, err := symmetry.NewSpace(c.n, c.r)
 	if err != nil {
 		return err
 	}
@@ -74,8 +81,8 @@ func (c *cnfCommand) run(cmd *cobra.Command) error {
 
 // problem builds the problem that the flags ask for, and describes it.
 func (c *cnfCommand) problem(cmd *cobra.Command, space *symmetry.Space) (*cover.Problem, string, error) {
-	group, shape, err := c.parse(space)
-	states := space.Columns * space.Twins
+	group, shape, err := search.ParseSymmetry(space, c.group, c.shape)
+	states := space.States()
 	switch {
 	case err != nil:
 		return nil, "", err
@@ -86,27 +93,27 @@ func (c *cnfCommand) problem(cmd *cobra.Command, space *symmetry.Space) (*cover.
 	case shape == nil && (c.k < 1 || c.k > states+1):
 		return nil, "", fmt.Errorf("-k is required: the number of symbols, from 1 to %d", states+1)
 	case shape == nil && group.Order == 1:
-		if err := checkLiterals(int64(c.k) * int64(states) * int64(space.Degree*space.Twins+cover.CounterLiterals)); err != nil {
+		if err := checkLiterals(float64(c.k) * float64(states) * (float64(space.Degree)*float64(space.Twins) + cover.CounterLiterals)); err != nil {
 			return nil, "", err
 		}
 		return space.Unreduced(c.k), fmt.Sprintf("k=%d; variable (s-1)*%d+i: state i has symbol s", c.k, states), nil
 	case shape == nil:
-		best, err := search.FirstShape(cmd.Context(), space, group, c.k)
+		best, err := portfolio.FirstShape(cmd.Context(), space, group, c.k)
 		if err != nil {
 			return nil, "", err
 		}
 		shape = &best
 	}
 	options, _ := space.Size(*shape)
-	if err := checkLiterals(search.Literals(space, options)); err != nil {
+	if err := checkLiterals(float64(portfolio.Literals(space, options))); err != nil {
 		return nil, "", err
 	}
 	return space.Quotient(*shape), fmt.Sprintf("k=%d; only codes of shape %s", shape.Symbols(), space.Format(*shape)), nil
 }
 
-func checkLiterals(literals int64) error {
+func checkLiterals(literals float64) error {
 	if literals > maxLiterals {
-		return fmt.Errorf("the formula is too large: about %d literals, and the limit is %d; a larger group makes it smaller", literals, maxLiterals)
+		return fmt.Errorf("the formula is too large: about %.3g literals, and the limit is %d; a larger group makes it smaller", literals, maxLiterals)
 	}
 	return nil
 }

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"domsearch/certificates"
-	"domsearch/internal/certfile"
+	"domsearch/certify"
 	"domsearch/internal/rundir"
 	"domsearch/internal/search"
+	"domsearch/internal/search/portfolio"
 )
 
 // listedShapes is how many of the open shapes collect shows.
@@ -33,18 +33,16 @@ type collectReport struct {
 
 // collectedSearch is the part of a collectReport that describes a search.
 type collectedSearch struct {
-	K       int            `json:"k"` // 0 if there is no code
-	Upper   int            `json:"upper"`
-	Optimal bool           `json:"optimal"`
-	Source  string         `json:"source,omitempty"`
-	Codes   int            `json:"codes_verified"`
-	Shapes  int            `json:"shapes_tried"`
-	Open    int            `json:"shapes_open"`
-	Closest []search.Trial `json:"closest"`
+	standingReport
+	Source  string            `json:"source,omitempty"`
+	Codes   int               `json:"codes_verified"`
+	Shapes  int               `json:"shapes_tried"`
+	Open    int               `json:"shapes_open"`
+	Closest []portfolio.Trial `json:"closest"`
 }
 
 func collectCommand() *cobra.Command {
-	var output string
+	var output resultFile
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "collect DIR",
@@ -63,13 +61,13 @@ proof has found a dominating set that refutes the claim, and that set checks.`,
 		Args: oneArgument("run folder"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			folder, err := rundir.Open(args[0])
-			if err == nil && output != "" {
-				err = checkWritable(output)
+			if err == nil {
+				err = output.check(folder.Manifest)
 			}
 			if err != nil {
 				return err
 			}
-			report, found, err := collect(cmd.Context(), folder, output)
+			report, found, err := collect(cmd, folder, &output)
 			switch {
 			case err != nil && cmd.Context().Err() != nil:
 				return undecided(errors.New("stopped before the whole folder was read"))
@@ -89,47 +87,44 @@ proof has found a dominating set that refutes the claim, and that set checks.`,
 			return undecided(nil)
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write the certificate to this file, gzipped if it ends in .gz")
+	output.add(cmd)
 	jsonFlag(cmd, &asJSON)
 	return cmd
 }
 
-func collect(ctx context.Context, folder *rundir.Folder, output string) (report collectReport, found bool, err error) {
+func collect(cmd *cobra.Command, folder *rundir.Folder, output *resultFile) (report collectReport, found bool, err error) {
 	m := folder.Manifest
-	report = collectReport{Command: m.Command, N: m.N, R: m.R}
-	var save func(path string) error
-	if m.Command == rundir.Search {
-		report.collectedSearch, save, err = collectSearch(ctx, folder)
+	report = collectReport{Command: rundir.Search, N: m.N, R: m.R}
+	var result certify.Document
+	if m.Command == rundir.Prove {
+		report.Command = rundir.Prove
+		var save func(string) error
+		if report.collectedProof, save, err = collectProof(cmd.Context(), folder); save != nil && output.path != "" {
+			report.File, err = output.path, save(output.path)
+		}
+		found = save != nil
 	} else {
-		report.collectedProof, save, err = collectProof(ctx, folder)
+		report.collectedSearch, result, err = collectSearch(cmd.Context(), folder)
 	}
-	if err == nil && save != nil && output != "" {
-		report.File, err = output, save(output)
+	if err == nil && result != nil {
+		report.File, err = output.save(cmd, result)
 	}
 	report.Shards, report.Missing = shardNames(folder.Shards()), shardNames(folder.MissingShards())
 	report.Damaged = folder.Damaged()
-	return report, save != nil, err
+	return report, found || result != nil, err
 }
 
-// collectSearch returns a way to save the best code, if there is one.
-func collectSearch(ctx context.Context, folder *rundir.Folder) (part *collectedSearch, save func(string) error, err error) {
-	limit, err := certificates.Limit(folder.Manifest.N, folder.Manifest.R)
+// collectSearch also returns the best code, or nil.
+func collectSearch(ctx context.Context, folder *rundir.Folder) (*collectedSearch, certify.Document, error) {
+	c, err := search.Collect(ctx, folder)
 	if err != nil {
 		return nil, nil, err
 	}
-	summary, err := folder.SummariseSearch(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	part = &collectedSearch{
-		Upper: int(limit.Symbols.Int64()), Codes: summary.ValidCodes, Shapes: summary.Shapes, Open: len(summary.Open),
-		Closest: append([]search.Trial{}, summary.Open[:min(len(summary.Open), listedShapes)]...),
-	}
-	if best := summary.Best; best.Code != nil {
-		part.K, part.Optimal, part.Source = best.K, best.K == part.Upper, best.Path
-		save = func(path string) error { return certfile.SaveCode(path, best.Code) }
-	}
-	return part, save, nil
+	return &collectedSearch{
+		standingReport: newStandingReport(folder.Manifest.N, folder.Manifest.R, c.Standing),
+		Source:         c.Best.Path, Codes: c.ValidCodes, Shapes: c.Shapes, Open: len(c.Open),
+		Closest: append([]portfolio.Trial{}, c.Open[:min(len(c.Open), listedShapes)]...),
+	}, c.Code, nil
 }
 
 func shardNames(shards []rundir.Shard) []string {
@@ -140,15 +135,8 @@ func shardNames(shards []rundir.Shard) []string {
 	return names
 }
 
-// A collectText is a headline with labelled lines below it.
-type collectText struct{ strings.Builder }
-
-func (t *collectText) line(label, format string, args ...any) {
-	fmt.Fprintf(t, "  %-8s %s\n", label+":", fmt.Sprintf(format, args...))
-}
-
 func (r collectReport) String() string {
-	var text collectText
+	var text reportText
 	if r.collectedSearch != nil {
 		r.collectedSearch.describe(&text, r.N, r.R)
 	} else {
@@ -162,9 +150,7 @@ func (r collectReport) String() string {
 	for _, damage := range r.Damaged {
 		text.line("damaged", "%v", damage)
 	}
-	if r.File != "" {
-		text.line("saved", "%s", r.File)
-	}
+	text.line("saved", "%s", r.File)
 	return text.String()
 }
 
@@ -176,18 +162,14 @@ func abridged(names []string) string {
 	return strings.Join(names, " ")
 }
 
-func (s *collectedSearch) describe(text *collectText, n, r int) {
-	switch {
-	case s.Optimal:
-		fmt.Fprintf(text, "best: n=%d r=%d k=%d, verified, optimal\n", n, r, s.K)
-	case s.K > 0:
-		fmt.Fprintf(text, "best: n=%d r=%d k=%d, verified, upper bound %d\n", n, r, s.K, s.Upper)
-	default:
+func (s *collectedSearch) describe(text *reportText, n, r int) {
+	if s.K > 0 {
+		fmt.Fprintf(text, "best: %s\n", s.headline(n, r))
+		text.line("code", "%s, the best of %d verified", s.Source, s.Codes)
+	} else {
 		fmt.Fprintf(text, "undecided: no code yet for n=%d r=%d; upper bound %d\n", n, r, s.Upper)
 	}
-	if s.K > 0 {
-		text.line("code", "%s, the best of %d verified", s.Source, s.Codes)
-	}
+	s.standingReport.describe(text)
 	text.line("effort", "%d shapes tried", s.Shapes)
 	if s.Optimal {
 		return

@@ -1,24 +1,24 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"domsearch/certificates"
 	"domsearch/graph"
 	"domsearch/internal/search"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
 )
 
 type dominateCommand struct {
 	spaceFlags
 	effortFlags
-	size            int
-	engine          string
-	noBound, asJSON bool
+	request search.SetRequest
+	asJSON  bool
 }
 
 type dominateReport struct {
@@ -27,10 +27,11 @@ type dominateReport struct {
 	Size     int               `json:"size"`
 	Lower    int               `json:"lower"`    // the certified bound
 	Smallest bool              `json:"smallest"` // proved, as Proof says
-	Proof    search.Refutation `json:"proof,omitempty"`
+	Proof    engine.Refutation `json:"proof,omitempty"`
+	Stop     search.Stop       `json:"stop"`
 	Group    string            `json:"group"`
 	States   []graph.State     `json:"states"`
-	Work     search.Work       `json:"work"`
+	Work     tuning.Work       `json:"work"`
 	Seconds  float64           `json:"seconds"`
 }
 
@@ -55,68 +56,49 @@ time ran out first.`,
 	}
 	c.spaceFlags.add(cmd)
 	c.effortFlags.add(cmd, 10*time.Second)
-	cmd.Flags().IntVar(&c.size, "size", 0, "stop at a set of this many states or fewer")
-	cmd.Flags().StringVar(&c.engine, "engine", "auto", "auto, local or backtrack")
-	cmd.Flags().BoolVar(&c.noBound, "no-bound", false, "ignore the counting bound and the certified bounds")
+	cmd.Flags().IntVar(&c.request.Size, "size", 0, "stop at a set of this many states or fewer")
+	cmd.Flags().StringVar(&c.request.Engine, "engine", "auto", "auto, local or backtrack")
+	cmd.Flags().BoolVar(&c.request.NoBound, "no-bound", false, "ignore the counting bound and the certified bounds")
 	jsonFlag(cmd, &c.asJSON)
 	return cmd
 }
 
 func (c *dominateCommand) run(cmd *cobra.Command) error {
-	space, err := c.space(cmd)
-	if err != nil {
+	if err := cmp.Or(c.given(cmd), c.check()); err != nil {
 		return err
 	}
-	engine, err := search.ParseEngine(c.engine)
-	if err != nil || engine != search.Auto && engine != search.Local && engine != search.Backtrack {
-		return fmt.Errorf("--engine %q: choose auto, local or backtrack", c.engine)
+	q := c.request
+	if cmd.Flags().Changed("size") && q.Size < 1 {
+		return fmt.Errorf("--size %d: a dominating set has at least one state", q.Size)
 	}
-	if cmd.Flags().Changed("size") && c.size < 1 {
-		return fmt.Errorf("--size %d: a dominating set has at least one state", c.size)
-	}
-	limit, err := certificates.Limit(c.n, c.r)
+	q.N, q.R, q.Seed, q.Workers = c.n, c.r, c.seed, c.workers
+	s, err := search.NewSetSearch(q)
 	if err != nil {
-		return err
+		return c.pointOnward(err, "bound", "a lower bound on the size of a set")
 	}
-	ctx, cancel, err := c.start(cmd, space)
-	if err != nil {
-		return err
-	}
+	ctx, cancel := c.start(cmd, s.Memory())
 	defer cancel()
-
-	lower, start, bar := int(limit.SetSize.Int64()), time.Now(), newProgress(-1)
-	options := search.DominateOptions{
-		Space: space, Enough: c.size, Engine: engine, Seed: c.seed, Workers: c.workers,
-		Progress: func(size int) { bar.update(0, fmt.Sprintf("smallest set %d, lower bound %d", size, lower)) },
-	}
-	if !c.noBound {
-		options.Bound = lower
-	}
-	belowBound := c.size > 0 && c.size < options.Bound
-	if belowBound {
-		options.Enough = space.Columns // the answer is known, so any set will do for the report
-	}
-	set, err := search.Dominate(ctx, options)
+	start, bar := time.Now(), newProgress(-1)
+	s.Progress = func(size int) { bar.update(0, fmt.Sprintf("smallest set %d, lower bound %d", size, s.Lower)) }
+	set, err := s.Run(ctx)
 	bar.finish()
-	if err != nil {
+	if err == nil && set.States != nil {
+		err = dominateReport{
+			N: c.n, R: c.r, Size: len(set.States), Lower: s.Lower, Smallest: set.Smallest != "", Proof: set.Smallest, Stop: set.Stop,
+			Group: set.Group.String(), States: set.States, Work: set.Work, Seconds: time.Since(start).Seconds(),
+		}.print(cmd, c.asJSON)
+	}
+	switch {
+	case err != nil:
 		return err
+	case set.Refutation == engine.ByBound:
+		return definiteNo(fmt.Errorf("no set of %d states dominates: the certified lower bound is %d", q.Size, s.Lower))
+	case set.States == nil:
+		return undecided(fmt.Errorf("%s, before the first dominating set", stopWords[set.Stop]))
+	case set.Verdict == search.Undecided:
+		return undecided(fmt.Errorf("%s, before it reached a set of %d states", stopWords[set.Stop], q.Size))
 	}
-	if set.States == nil {
-		return undecided(errors.New("stopped before the first dominating set"))
-	}
-	report := dominateReport{
-		N: c.n, R: c.r, Size: len(set.States), Lower: lower, Smallest: set.Smallest != "", Proof: set.Smallest,
-		Group: set.Group.String(), States: set.States, Work: set.Work, Seconds: time.Since(start).Seconds(),
-	}
-	switch err := report.print(cmd, c.asJSON); {
-	case err != nil || c.size == 0 || report.Size <= c.size:
-		return err
-	case belowBound:
-		return definiteNo(fmt.Errorf("no set of %d states dominates: the certified lower bound is %d", c.size, lower))
-	case report.Smallest:
-		return definiteNo(nil)
-	}
-	return undecided(nil)
+	return exitFor(set.Verdict)
 }
 
 func (r dominateReport) print(cmd *cobra.Command, asJSON bool) error {
@@ -125,9 +107,9 @@ func (r dominateReport) print(cmd *cobra.Command, asJSON bool) error {
 	}
 	standing := fmt.Sprintf("not proved smallest: the certified lower bound is %d", r.Lower)
 	switch r.Proof {
-	case search.ByBound:
+	case engine.ByBound:
 		standing = "proved smallest by the certified bound"
-	case search.ByExhaustion:
+	case engine.ByExhaustion:
 		standing = "proved smallest by exhaustive search, which leaves no certificate"
 	}
 	var text strings.Builder

@@ -24,23 +24,11 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.shard, "shard", "do the I-th of N shares of the work, counted from 1; needs --dir")
 }
 
-// checkFolder returns what join would say against m, and changes nothing.
-func (f *runFlags) checkFolder(m rundir.Manifest) error {
-	switch {
-	case f.dir != "":
-		return rundir.CheckJoin(f.dir, m)
-	case f.shard.Count() > 1:
+func (f *runFlags) checkShard() error {
+	if f.dir == "" && f.shard.Count() > 1 {
 		return errors.New("--shard needs --dir, the folder that the shards share")
 	}
 	return nil
-}
-
-// join opens the run folder. It returns nil if there is no --dir.
-func (f *runFlags) join(m rundir.Manifest) (*rundir.Run, error) {
-	if f.dir == "" {
-		return nil, f.checkFolder(m)
-	}
-	return rundir.Join(f.dir, m, f.shard)
 }
 
 // allottedCPUs is the default of --workers. Slurm need not confine a job to its
@@ -54,8 +42,8 @@ func allottedCPUs() int {
 }
 
 // warnOfDamage lists the files that had to be passed over.
-func warnOfDamage(cmd *cobra.Command, folder *rundir.Folder) {
-	for _, damage := range folder.Damaged() {
+func warnOfDamage(cmd *cobra.Command, damaged []rundir.Damage) {
+	for _, damage := range damaged {
 		fmt.Fprintln(cmd.ErrOrStderr(), "domsearch: passed over a damaged file:", damage)
 	}
 }

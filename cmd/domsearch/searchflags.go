@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/certify"
+	"domsearch/internal/search"
 	"domsearch/internal/symmetry"
 )
 
@@ -20,16 +22,19 @@ func (f *spaceFlags) add(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
 }
 
-func (f *spaceFlags) space(cmd *cobra.Command) (*symmetry.Space, error) {
-	switch {
-	case !cmd.Flags().Changed("cells"):
-		return nil, errors.New("-n is required: the number of cells")
-	case f.n < 2 || f.n > symmetry.MaxCells:
-		return nil, fmt.Errorf("-n %d: %s takes n from 2 to %d", f.n, cmd.Name(), symmetry.MaxCells)
-	case f.r < 1 || f.r >= f.n:
-		return nil, fmt.Errorf("-r %d: the cost must be from 1 to n-1 = %d", f.r, f.n-1)
+func (f *spaceFlags) given(cmd *cobra.Command) error {
+	if !cmd.Flags().Changed("cells") {
+		return errors.New("-n is required: the number of cells")
 	}
-	return symmetry.NewSpace(f.n, f.r)
+	return nil
+}
+
+// pointOnward adds to an error that says that n is too large where else to look.
+func (f *spaceFlags) pointOnward(err error, command, gives string) error {
+	if _, ok := errors.AsType[search.TooLargeError](err); ok && f.n <= certify.MaxLimitCells {
+		return fmt.Errorf(`%w; "domsearch %s -n %d -r %d" gives %s`, err, command, f.n, f.r, gives)
+	}
+	return err
 }
 
 // effortFlags say how hard to search.
@@ -43,41 +48,9 @@ func (f *effortFlags) add(cmd *cobra.Command, limit time.Duration) {
 	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "seed; with one worker it fixes the result")
 }
 
-// start checks the flags and returns a context that ends when the time is up.
-func (f *effortFlags) start(cmd *cobra.Command, space *symmetry.Space) (context.Context, context.CancelFunc, error) {
-	if err := f.check(); err != nil {
-		return nil, nil, err
-	}
-	// Each worker may hold a quotient, and the caches hold about two more.
-	// Telling the collector so keeps garbage from doubling that.
-	limit := int64(f.workers+3) * space.MemoryLimit()
-	debug.SetMemoryLimit(min(limit, debug.SetMemoryLimit(-1)))
-	ctx, cancel := f.timed(cmd.Context())
-	return ctx, cancel, nil
-}
-
-// symmetryFlags choose the group or the shape.
-type symmetryFlags struct{ group, shape string }
-
-// parse returns nil for whichever of the two is left to the search.
-func (f *symmetryFlags) parse(space *symmetry.Space) (*symmetry.Class, *symmetry.Shape, error) {
-	if f.shape != "" {
-		shape, err := space.ParseShape(f.shape)
-		if err != nil {
-			return nil, nil, fmt.Errorf("--shape %q: %w", f.shape, err)
-		}
-		return nil, &shape, nil
-	}
-	switch f.group {
-	case "auto":
-		return nil, nil, nil
-	case "none":
-		return space.Classes()[0], nil, nil
-	}
-	generators, err := symmetry.ParseGroup(space.N, f.group)
-	if err != nil {
-		return nil, nil, fmt.Errorf("--group %q: %w; give auto, none, or generators such as (1,2,3,4),(1,2)", f.group, err)
-	}
-	class, err := space.ClassOf(generators)
-	return class, nil, err
+// start returns a context that ends when the time is up. It tells the collector how
+// much memory the search needs, which keeps garbage from doubling that.
+func (f *effortFlags) start(cmd *cobra.Command, memory int64) (context.Context, context.CancelFunc) {
+	debug.SetMemoryLimit(min(memory, debug.SetMemoryLimit(-1)))
+	return f.timed(cmd.Context())
 }

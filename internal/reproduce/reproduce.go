@@ -12,9 +12,9 @@ import (
 	"domsearch/certify"
 	"domsearch/code"
 	"domsearch/graph"
+	"domsearch/internal/certfile"
 	"domsearch/internal/prove"
 	"domsearch/internal/search"
-	"domsearch/internal/symmetry"
 )
 
 // A Report holds everything that was derived and checked.
@@ -111,21 +111,25 @@ func construct(s size) (Row, error) {
 
 // find searches for a code with as many symbols as the recursion allows.
 func find(ctx context.Context, s size, seed uint64, workers int) (Row, error) {
-	space, err := symmetry.NewSpace(s.n, s.r)
-	if err != nil {
-		return Row{}, err
-	}
 	limit, err := certify.DeriveLimit(s.n, s.r, nil)
 	if err != nil {
 		return Row{}, err
 	}
 	k := routeOf(limit).Upper
-	result, err := search.Find(ctx, search.Options{Space: space, K: k, Bound: k, Engine: search.Auto, Seed: seed, Workers: workers})
+	found, err := search.New(search.Request{N: s.n, R: s.r, K: int64(k), NoBound: true, Seed: seed, Workers: workers})
+	if err != nil {
+		return Row{}, err
+	}
+	result, err := found.Run(ctx)
 	switch {
 	case err != nil:
 		return Row{}, err
 	case result.Code != nil:
-		return describe(result.Code)
+		listing, err := certfile.Listing(ctx, result.Code)
+		if err != nil {
+			return Row{}, err
+		}
+		return describe(listing)
 	case ctx.Err() != nil:
 		return Row{}, ctx.Err()
 	}

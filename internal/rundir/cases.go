@@ -21,8 +21,8 @@ var caseName = regexp.MustCompile(`^[a-z0-9._-]+$`)
 
 // checksum covers the manifest and a name as well as the data, so that a file from
 // another run, or one that was renamed, reads as damaged.
-func (m Manifest) checksum(name string, data []byte) string {
-	context := crc32.ChecksumIEEE([]byte(m.fileName() + "\n" + name + "\n"))
+func (l label) checksum(name string, data []byte) string {
+	context := crc32.ChecksumIEEE([]byte(l.fileName() + "\n" + name + "\n"))
 	return fmt.Sprintf("%08x", crc32.Update(context, crc32.IEEETable, data))
 }
 
@@ -35,7 +35,7 @@ func (r *Run) SaveCase(name string, proof []byte) error {
 		return fmt.Errorf("%q cannot name a case", name)
 	}
 	return atomicfile.Write(r.own(casePrefix+name+caseSuffix), func(w io.Writer) error {
-		if _, err := fmt.Fprintln(w, r.Manifest.checksum(name, proof)); err != nil {
+		if _, err := fmt.Fprintln(w, r.label.checksum(name, proof)); err != nil {
 			return err
 		}
 		_, err := w.Write(proof)
@@ -68,7 +68,7 @@ func (c Cases) Load(name string, accept func(proof []byte) error) (proof []byte,
 	for _, path := range c.paths[name] {
 		data, err := os.ReadFile(path)
 		sum, proof, whole := bytes.Cut(data, []byte("\n"))
-		if err == nil && (!whole || string(sum) != c.folder.Manifest.checksum(name, proof)) {
+		if err == nil && (!whole || string(sum) != c.folder.label.checksum(name, proof)) {
 			err = errChecksum
 		}
 		if err == nil && accept != nil {

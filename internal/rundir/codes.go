@@ -1,11 +1,13 @@
 package rundir
 
 import (
+	"context"
 	"fmt"
+	"math/big"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
+	"strings"
 
 	"domsearch/certify"
 	"domsearch/internal/certfile"
@@ -15,29 +17,52 @@ import (
 // one folder, however many shards there are.
 const codeFolder = "codes"
 
-var codeName = regexp.MustCompile(`^k([1-9]\d{0,7})-shard-\d+-of-\d+\.json$`)
+var codeName = regexp.MustCompile(`^(k[1-9]\d{0,18}|mean\d{1,18}over[1-9]\d{0,17})-shard-\d+-of-\d+\.json$`)
+
+// A merit says how good a code is, as the start of its file's name does: k36, or
+// for an average-cost code mean53over48.
+type merit string
+
+func meritOf(code certify.Document) merit {
+	return merit(fmt.Sprint("k", code.Summary().K))
+}
+
+// score is higher for a better code.
+func (m merit) score() *big.Rat {
+	score, _ := new(big.Rat).SetString(meritAsNumber.Replace(string(m))) // codeName has matched
+	return score
+}
+
+var meritAsNumber = strings.NewReplacer("k", "", "mean", "-", "over", "/")
 
 // SaveCode checks a code and saves it as an ordinary certificate. Earlier codes
 // stay, to fall back on if this file is ever damaged.
-func (r *Run) SaveCode(c *certify.Code) error {
-	name := fmt.Sprintf("k%d-%s.json", c.K, r.Shard.folder())
-	return certfile.SaveCode(filepath.Join(r.Path, codeFolder, name), c)
+func (r *Run) SaveCode(code certify.Document) (err error) {
+	ctx := context.Background() // a code that was found is saved, even after a signal
+	if r.label.version == 1 {
+		if code, err = certfile.Listing(ctx, code); err != nil {
+			return err
+		}
+	}
+	name := fmt.Sprintf("%s-%s.json", meritOf(code), r.Shard.folder())
+	return certfile.Save(ctx, filepath.Join(r.Path, codeFolder, name), code)
 }
 
 // A SavedCode is a code that has passed the checker, and its file.
 type SavedCode struct {
-	*certify.Code
+	Code certify.Document
 	Path string
 }
 
-// BestCode returns the best valid code of any shard, if it has more symbols than
-// above. It opens only the files that promise that, so it is cheap to poll.
-func (f *Folder) BestCode(above int) (SavedCode, bool) {
+// BestCode returns the best valid code of any shard, if that is better than known,
+// which may be nil. It opens only the files that promise so, and is cheap to poll.
+func (f *Folder) BestCode(known certify.Document) (SavedCode, bool) {
 	for _, file := range f.codeFiles() {
-		if file.k <= above {
+		if known != nil && file.score.Cmp(meritOf(known).score()) <= 0 {
 			break
 		}
-		if code, ok := f.loadCode(file); ok {
+		// A search that has run out of time still reports the best code of its folder.
+		if code, ok := f.loadCode(context.Background(), file); ok {
 			return code, true
 		}
 	}
@@ -45,28 +70,40 @@ func (f *Folder) BestCode(above int) (SavedCode, bool) {
 }
 
 type codeFile struct {
-	path string
-	k    int // as its name promises
+	path  string
+	merit merit // as its name promises
+	score *big.Rat
 }
 
-// codeFiles lists the largest first.
+// codeFiles lists the best first.
 func (f *Folder) codeFiles() []codeFile {
 	var files []codeFile
 	dir := filepath.Join(f.Path, codeFolder)
 	for _, entry := range f.list(dir) {
 		if match := codeName.FindStringSubmatch(entry.Name()); match != nil {
-			k, _ := strconv.Atoi(match[1]) // a few digits
-			files = append(files, codeFile{filepath.Join(dir, entry.Name()), k})
+			m := merit(match[1])
+			files = append(files, codeFile{filepath.Join(dir, entry.Name()), m, m.score()})
 		}
 	}
-	slices.SortStableFunc(files, func(a, b codeFile) int { return b.k - a.k })
+	slices.SortStableFunc(files, func(a, b codeFile) int { return b.score.Cmp(a.score) })
 	return files
 }
 
-func (f *Folder) loadCode(file codeFile) (SavedCode, bool) {
-	c, err := certfile.LoadCode(file.path)
-	if m := f.Manifest; err == nil && (c.N != m.N || c.R != m.R || c.K != file.k) {
-		err = fmt.Errorf("it is a code for n=%d, r=%d, k=%d, not n=%d, r=%d, k=%d", c.N, c.R, c.K, m.N, m.R, file.k)
+func (f *Folder) loadCode(ctx context.Context, file codeFile) (SavedCode, bool) {
+	code, err := certfile.Load(ctx, file.path)
+	if err == nil && (manifestOf(code) != f.Manifest || meritOf(code) != file.merit) {
+		err = fmt.Errorf("it is not the code of \"%v\" that its name promises", f.Manifest)
 	}
-	return SavedCode{c, file.path}, f.note(file.path, err)
+	return SavedCode{code, file.path}, f.note(file.path, err)
+}
+
+// manifestOf returns the search that makes such a code, or the zero Manifest.
+func manifestOf(code certify.Document) Manifest {
+	switch c := code.(type) {
+	case *certify.Code:
+		return Manifest{Command: Search, N: c.N, R: c.R}
+	case *certify.Compact:
+		return Manifest{Command: Search, N: c.N, R: c.R}
+	}
+	return Manifest{}
 }

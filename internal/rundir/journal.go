@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"domsearch/certify"
-	"domsearch/internal/search"
+	"domsearch/internal/search/portfolio"
 )
 
 const logPrefix, logSuffix = "trials-", ".log"
@@ -24,13 +24,13 @@ const syncDelay = 5 * time.Second
 
 // A record is one line of a log. Exactly one field is set.
 type record struct {
-	Trial    *search.Trial    `json:"trial,omitempty"`
-	Estimate *search.Estimate `json:"estimate,omitempty"`
+	Trial    *portfolio.Trial    `json:"trial,omitempty"`
+	Estimate *portfolio.Estimate `json:"estimate,omitempty"`
 }
 
 // History returns the whole records of every shard's logs, or as many as it has
 // read when ctx ends.
-func (f *Folder) History(ctx context.Context) (trials []search.Trial, estimates []search.Estimate) {
+func (f *Folder) History(ctx context.Context) (trials []portfolio.Trial, estimates []portfolio.Estimate) {
 	for _, file := range f.files(logPrefix, logSuffix) {
 		data, err := os.ReadFile(file.path)
 		number := 0
@@ -39,7 +39,7 @@ func (f *Folder) History(ctx context.Context) (trials []search.Trial, estimates 
 				return trials, estimates
 			}
 			number++
-			switch r, lineErr := f.Manifest.parseRecord(line); {
+			switch r, lineErr := f.label.parseRecord(line); {
 			case r.Trial != nil:
 				trials = append(trials, *r.Trial)
 			case r.Estimate != nil:
@@ -54,9 +54,9 @@ func (f *Folder) History(ctx context.Context) (trials []search.Trial, estimates 
 	return trials, estimates
 }
 
-func (m Manifest) parseRecord(line []byte) (record, error) {
+func (l label) parseRecord(line []byte) (record, error) {
 	sum, text, _ := bytes.Cut(bytes.TrimRight(line, "\r\n"), []byte(" "))
-	if string(sum) != m.checksum("", text) {
+	if string(sum) != l.checksum("", text) {
 		return record{}, errChecksum
 	}
 	var r record
@@ -66,7 +66,7 @@ func (m Manifest) parseRecord(line []byte) (record, error) {
 	return r, nil
 }
 
-// A Journal is the [search.Journal] of one sitting of a shard. It appends to a log
+// A Journal is the [portfolio.Journal] of one sitting of a shard. It appends to a log
 // of its own, so that it never writes after a torn line, nor into the file of a
 // requeued task that is still dying.
 type Journal struct {
@@ -81,7 +81,7 @@ type Journal struct {
 	err     error // once set, nothing more is written
 
 	bestMu sync.Mutex
-	best   *certify.Code
+	best   certify.Document
 }
 
 // Journal starts a sitting. When ctx ends, History cuts its reading short.
@@ -101,23 +101,19 @@ func (r *Run) Journal(ctx context.Context) (*Journal, error) {
 }
 
 // History returns what all shards have recorded.
-func (j *Journal) History() ([]search.Trial, []search.Estimate) { return j.Folder.History(j.ctx) }
+func (j *Journal) History() ([]portfolio.Trial, []portfolio.Estimate) { return j.Folder.History(j.ctx) }
 
 // RecordTrial appends a trial to the log.
-func (j *Journal) RecordTrial(t search.Trial) error { return j.append(record{Trial: &t}) }
+func (j *Journal) RecordTrial(t portfolio.Trial) error { return j.append(record{Trial: &t}) }
 
 // RecordEstimate appends an estimate to the log.
-func (j *Journal) RecordEstimate(e search.Estimate) error { return j.append(record{Estimate: &e}) }
+func (j *Journal) RecordEstimate(e portfolio.Estimate) error { return j.append(record{Estimate: &e}) }
 
 // Best returns the best valid code of any shard, or nil.
-func (j *Journal) Best() *certify.Code {
+func (j *Journal) Best() certify.Document {
 	j.bestMu.Lock()
 	defer j.bestMu.Unlock()
-	known := 0
-	if j.best != nil {
-		known = j.best.K
-	}
-	if saved, better := j.BestCode(known); better {
+	if saved, better := j.BestCode(j.best); better {
 		j.best = saved.Code
 	}
 	return j.best
@@ -130,7 +126,7 @@ func (j *Journal) append(r record) error {
 	if err := encoder.Encode(r); err != nil {
 		return err
 	}
-	line := j.Manifest.checksum("", bytes.TrimSpace(text.Bytes())) + " " + text.String()
+	line := j.label.checksum("", bytes.TrimSpace(text.Bytes())) + " " + text.String()
 
 	j.mu.Lock()
 	defer j.mu.Unlock()

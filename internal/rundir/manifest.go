@@ -10,89 +10,128 @@ import (
 	"domsearch/certify"
 )
 
-const formatVersion = 1
+// newestVersion is that of a new folder for a search. Version 1 has only full codes,
+// listed, for n ≤ 10. It is still the version of a folder for a proof.
+const newestVersion = 2
 
 // A Command is the kind of work that a folder holds.
 type Command string
 
 const (
-	Search Command = "search"
-	Prove  Command = "prove"
+	Search        Command = "search"
+	SearchPartial Command = "partial"
+	SearchAverage Command = "average"
+	Prove         Command = "prove"
 )
 
 // A Manifest says which problem a folder belongs to.
 //
-// It is kept as the name of a file, such as domsearch-v1-search-n7-r1.run, because
+// It is kept as the name of a file, such as domsearch-v2-search-n7-r1.run, because
 // a name cannot be torn, and shards that start together can all create it.
 type Manifest struct {
 	Command Command
-	N, R    int
-	Size    int // the --size of Prove; 0 for Search
+	N, R    int // R is 0 for SearchAverage
+	Size    int // the --size of Prove, the -k of SearchAverage, and else 0
 }
 
 // String returns the command line that the folder belongs to.
 func (m Manifest) String() string {
-	if m.Command == Prove {
-		return fmt.Sprintf("%s -n %d -r %d --size %d", m.Command, m.N, m.R, m.Size)
+	switch m.Command {
+	case Prove:
+		return fmt.Sprintf("prove -n %d -r %d --size %d", m.N, m.R, m.Size)
+	case SearchAverage:
+		return fmt.Sprintf("search --average -n %d -k %d", m.N, m.Size)
+	case SearchPartial:
+		return fmt.Sprintf("search --partial -n %d -r %d", m.N, m.R)
 	}
-	return fmt.Sprintf("%s -n %d -r %d", m.Command, m.N, m.R)
+	return fmt.Sprintf("search -n %d -r %d", m.N, m.R)
 }
 
+// maxProofCells is at least the largest n that prove takes.
+const maxProofCells = 32
+
 func (m Manifest) validate() error {
+	most := certify.MaxOrbitCells
+	if m.Command == Prove {
+		most = maxProofCells
+	}
 	switch {
-	case m.N < 2 || m.N > certify.MaxCells:
-		return fmt.Errorf("n must be from 2 to %d, not %d", certify.MaxCells, m.N)
-	case m.R < 1 || m.R >= m.N:
+	case m.N < 2 || m.N > most:
+		return fmt.Errorf("n must be from 2 to %d, not %d", most, m.N)
+	case m.Command != SearchAverage && (m.R < 1 || m.R >= m.N):
 		return fmt.Errorf("r must be from 1 to n-1 = %d, not %d", m.N-1, m.R)
-	case m.Command == Prove && (m.Size < 1 || m.Size > 1e8):
+	case (m.Command == Prove || m.Command == SearchAverage) && (m.Size < 1 || m.Size > 1e8):
 		return fmt.Errorf("the size must be from 1 to n!, not %d", m.Size)
 	}
 	return nil
 }
 
-func (m Manifest) fileName() string {
-	size := ""
+// A label is a manifest, with the version of the folder that has it.
+type label struct {
+	Manifest
+	version int
+}
+
+// newLabel takes the oldest version that suffices, which more releases can open.
+func (m Manifest) newLabel() label {
 	if m.Command == Prove {
-		size = fmt.Sprintf("-size%d", m.Size)
+		return label{m, 1}
 	}
-	return fmt.Sprintf("domsearch-v%d-%s-n%d-r%d%s.run", formatVersion, m.Command, m.N, m.R, size)
+	return label{m, newestVersion}
+}
+
+func (l label) fileName() string {
+	problem := fmt.Sprintf("n%d-r%d", l.N, l.R)
+	switch l.Command {
+	case Prove:
+		problem += fmt.Sprintf("-size%d", l.Size)
+	case SearchAverage:
+		problem = fmt.Sprintf("n%d-k%d", l.N, l.Size)
+	}
+	return fmt.Sprintf("domsearch-v%d-%s-%s.run", l.version, l.Command, problem)
+}
+
+// inVersion reports whether the label's version has such runs.
+func (l label) inVersion() bool {
+	return l == l.newLabel() || l.version == 1 && l.Command == Search && l.N <= certify.MaxCells
 }
 
 var (
 	anyManifestName = regexp.MustCompile(`^domsearch-v(\d+)-(.*)\.run$`)
-	manifestFields  = regexp.MustCompile(`^(search|prove)-n(\d{1,2})-r(\d{1,2})(?:-size(\d{1,9}))?$`)
+	manifestFields  = regexp.MustCompile(`^(search|partial|average|prove)-n(\d{1,2})(?:-r(\d{1,2}))?(?:-(?:size|k)(\d{1,9}))?$`)
 )
 
 var errNoManifest = errors.New("is not a run folder: it has no file domsearch-v*.run")
 
-func readManifest(dir string) (Manifest, error) {
+func readLabel(dir string) (label, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
-		return Manifest{}, err
+		return label{}, err
 	}
-	var found []Manifest
+	var found []label
 	for _, entry := range entries {
 		match := anyManifestName.FindStringSubmatch(entry.Name())
 		if match == nil {
 			continue
 		}
-		if match[1] != strconv.Itoa(formatVersion) {
-			return Manifest{}, fmt.Errorf("%s is a run folder of version %s, and this release reads version %d: use a later release",
-				dir, match[1], formatVersion)
+		version, err := strconv.Atoi(match[1])
+		if err != nil || version > newestVersion {
+			return label{}, fmt.Errorf("%s is a run folder of version %s, and this release reads up to version %d: use a later release",
+				dir, match[1], newestVersion)
 		}
-		m := parseManifest(match[2])
-		if m.validate() != nil || m.fileName() != entry.Name() {
-			return Manifest{}, fmt.Errorf("%s: the name %s describes no run", dir, entry.Name())
+		l := label{parseManifest(match[2]), version}
+		if l.validate() != nil || !l.inVersion() || l.fileName() != entry.Name() {
+			return label{}, fmt.Errorf("%s: the name %s describes no run", dir, entry.Name())
 		}
-		found = append(found, m)
+		found = append(found, l)
 	}
 	switch len(found) {
 	case 0:
-		return Manifest{}, fmt.Errorf("%s %w", dir, errNoManifest)
+		return label{}, fmt.Errorf("%s %w", dir, errNoManifest)
 	case 1:
 		return found[0], nil
 	}
-	return Manifest{}, fmt.Errorf("%s is claimed by both \"%v\" and \"%v\": give each run a folder of its own", dir, found[0], found[1])
+	return label{}, fmt.Errorf("%s is claimed by both %s and %s: give each run a folder of its own", dir, found[0].fileName(), found[1].fileName())
 }
 
 // parseManifest returns the zero Manifest for text that is none.

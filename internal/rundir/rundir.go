@@ -28,6 +28,8 @@ type Folder struct {
 	Path     string
 	Manifest Manifest
 
+	label label
+
 	mu     sync.Mutex
 	damage map[string]string // the reason, by path
 }
@@ -40,11 +42,11 @@ type Run struct {
 
 // Open opens an existing run folder, and changes nothing in it.
 func Open(path string) (*Folder, error) {
-	m, err := readManifest(path)
+	l, err := readLabel(path)
 	if err != nil {
 		return nil, err
 	}
-	return &Folder{Path: path, Manifest: m, damage: map[string]string{}}, nil
+	return &Folder{Path: path, Manifest: l.Manifest, label: l, damage: map[string]string{}}, nil
 }
 
 // Join creates or resumes a run folder. It refuses one that belongs to another
@@ -68,7 +70,7 @@ func Join(path string, m Manifest, shard Shard) (*Run, error) {
 	}
 	run := &Run{folder, shard}
 	dirs := []string{run.own("")}
-	if m.Command == Search {
+	if m.Command != Prove {
 		dirs = append(dirs, filepath.Join(path, codeFolder))
 	}
 	for _, dir := range dirs {
@@ -108,7 +110,7 @@ func (f *Folder) belongsTo(m Manifest) error {
 // claim creates the manifest and looks again, for a different run may be starting
 // in the same folder at the same moment.
 func claim(path string, m Manifest) (*Folder, error) {
-	name := filepath.Join(path, m.fileName())
+	name := filepath.Join(path, m.newLabel().fileName())
 	if err := os.WriteFile(name, nil, 0o666); err != nil {
 		return nil, fmt.Errorf("cannot create the run folder: %w", err)
 	}

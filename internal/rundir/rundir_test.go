@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"domsearch/certify"
-	"domsearch/internal/search"
+	"domsearch/internal/search/portfolio"
 )
 
 var (
@@ -43,6 +43,8 @@ func topCell(k int) *certify.Code {
 	}
 	return c
 }
+
+func symbols(saved SavedCode) int { return int(saved.Code.Summary().K.Int64()) }
 
 func TestShardsAreDisjointAndCoverAll(t *testing.T) {
 	for count := 1; count <= 5; count++ {
@@ -74,7 +76,10 @@ func TestForeignFoldersAreRefused(t *testing.T) {
 		}
 	}
 	for name, mention := range map[string]string{
-		"domsearch-v2-anything.run":       "version 2",
+		"domsearch-v3-anything.run":       "version 3",
+		"domsearch-v1-partial-n5-r2.run":  "describes no run",
+		"domsearch-v2-average-n5-r1.run":  "describes no run",
+		"domsearch-v2-search-n21-r17.run": "describes no run",
 		"domsearch-v1-search-n11-r1.run":  "describes no run",
 		"domsearch-v1-prove-n4-r1.run":    "describes no run",
 		"domsearch-v1-search-n03-r1.run":  "describes no run",
@@ -126,26 +131,26 @@ func eachDefect(t *testing.T, path string, try func(data []byte, torn bool)) {
 func TestDamagedCodeFallsBackOnAnEarlierOne(t *testing.T) {
 	dir := t.TempDir()
 	check(t, must(Join(dir, search3, Shard{0, 1})).SaveCode(topCell(2)), must(Join(dir, search3, Shard{1, 1})).SaveCode(topCell(3)))
-	best, _ := must(Open(dir)).BestCode(0)
-	if _, better := must(Open(dir)).BestCode(3); best.K != 3 || better {
-		t.Fatalf("got k=%d, better %v", best.K, better)
+	best, _ := must(Open(dir)).BestCode(nil)
+	if _, better := must(Open(dir)).BestCode(best.Code); symbols(best) != 3 || better {
+		t.Fatalf("got k=%d, better %v", symbols(best), better)
 	}
 	eachDefect(t, best.Path, func(data []byte, _ bool) {
 		folder := must(Open(dir))
-		got, _ := folder.BestCode(0)
-		if certify.CheckCode(got.Code) != nil || got.K+len(folder.Damaged()) != 3 {
-			t.Fatalf("%q: got k=%d, damage %v", data, got.K, folder.Damaged())
+		got, _ := folder.BestCode(nil)
+		if got.Code.Check(t.Context()) != nil || symbols(got)+len(folder.Damaged()) != 3 {
+			t.Fatalf("%q: got k=%d, damage %v", data, symbols(got), folder.Damaged())
 		}
 	})
 
 	// A name promises nothing, and a valid code of another run is of no use.
 	check(t, os.Rename(best.Path, strings.Replace(best.Path, "k3-", "k4-", 1)))
-	if got, _ := must(Open(dir)).BestCode(0); got.K != 2 {
-		t.Errorf("got k=%d", got.K)
+	if got, _ := must(Open(dir)).BestCode(nil); symbols(got) != 2 {
+		t.Errorf("got k=%d", symbols(got))
 	}
 	other := must(Join(t.TempDir(), Manifest{Search, 3, 2, 0}, Shard{}))
 	check(t, other.SaveCode(topCell(3)))
-	if _, found := other.BestCode(0); found {
+	if _, found := other.BestCode(nil); found {
 		t.Error("took a code for another r")
 	}
 }
@@ -153,9 +158,9 @@ func TestDamagedCodeFallsBackOnAnEarlierOne(t *testing.T) {
 func TestDamagedLogLosesOnlyItsDamagedLines(t *testing.T) {
 	run := must(Join(t.TempDir(), search3, Shard{}))
 	journal := must(run.Journal(t.Context()))
-	var want []search.Trial
+	var want []portfolio.Trial
 	for round := range 3 {
-		want = append(want, search.Trial{Shape: "<()>: 3*<()>", Symbols: 3, Round: round})
+		want = append(want, portfolio.Trial{Shape: "<()>: 3*<()>", Symbols: 3, Round: round})
 		check(t, journal.RecordTrial(want[round]))
 	}
 	// Records count before Close, which a killed run never reaches.
@@ -169,7 +174,7 @@ func TestDamagedLogLosesOnlyItsDamagedLines(t *testing.T) {
 		if torn {
 			whole = bytes.Count(data, []byte("\n"))
 		}
-		invented := slices.ContainsFunc(got, func(trial search.Trial) bool { return !slices.Contains(want, trial) })
+		invented := slices.ContainsFunc(got, func(trial portfolio.Trial) bool { return !slices.Contains(want, trial) })
 		if invented || len(got) < whole || !torn && len(got) == len(want) {
 			t.Fatalf("%q: got %v", data, got)
 		}
@@ -231,7 +236,7 @@ func TestOnlyOldLeftoversAreRemoved(t *testing.T) {
 func TestSummary(t *testing.T) {
 	run := must(Join(t.TempDir(), search3, Shard{}))
 	journal := must(run.Journal(t.Context()))
-	for _, trial := range []search.Trial{
+	for _, trial := range []portfolio.Trial{
 		{Shape: "passed", Symbols: 2, Unmet: 1},
 		{Shape: "refuted", Symbols: 3, Unmet: 1},
 		{Shape: "refuted", Symbols: 3, Unmet: 1, Verdict: "refuted"},
@@ -244,7 +249,7 @@ func TestSummary(t *testing.T) {
 	}
 	check(t, journal.SaveCode(topCell(1)), journal.SaveCode(topCell(2)), journal.Close())
 	s := must(run.SummariseSearch(t.Context()))
-	got := fmt.Sprint(s.Best.K, s.ValidCodes, s.Shapes)
+	got := fmt.Sprint(symbols(s.Best), s.ValidCodes, s.Shapes)
 	for _, trial := range s.Open {
 		got += fmt.Sprintf(" %s:%d", trial.Shape, trial.Unmet)
 	}
@@ -259,7 +264,7 @@ func TestVersion1Opens(t *testing.T) {
 	s := must(folder.SummariseSearch(t.Context()))
 	trials, estimates := folder.History(t.Context())
 	trial, estimate := trials[0], estimates[0]
-	got := fmt.Sprintln(folder.Manifest, folder.Shards(), s.Best.K, s.ValidCodes, len(trials), len(estimates), folder.Damaged(),
+	got := fmt.Sprintln(folder.Manifest, folder.Shards(), symbols(s.Best), s.ValidCodes, len(trials), len(estimates), folder.Damaged(),
 		trial.Shape, trial.Symbols, trial.Engine, trial.Verdict, trial.Work, estimate.Group, estimate.Size)
 	if want := "search -n 5 -r 1 [1/2 2/2] 12 2 2 7 [] <()>: 10*<()> 10 local solved 88496 (1,3,5,2,4),(2,3) 60\n"; got != want {
 		t.Fatalf("got  %swant %s", got, want)
@@ -270,9 +275,9 @@ func FuzzRecord(f *testing.F) {
 	f.Add(`{"trial":{"shape":"x","k":3}}`)
 	f.Add(`{"estimate":null}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		line := search3.checksum("", []byte(text)) + " " + text + "\n"
-		_, own := search3.parseRecord([]byte(line))
-		if _, foreign := prove4.parseRecord([]byte(line)); own == nil && foreign == nil {
+		line := search3.newLabel().checksum("", []byte(text)) + " " + text + "\n"
+		_, own := search3.newLabel().parseRecord([]byte(line))
+		if _, foreign := prove4.newLabel().parseRecord([]byte(line)); own == nil && foreign == nil {
 			t.Fatal("two runs accept one record")
 		}
 	})

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"domsearch/internal/cover"
-	"domsearch/internal/search"
+	"domsearch/internal/search/portfolio"
 )
 
 // A SearchSummary says how far the shards of a search have come.
@@ -17,7 +17,7 @@ type SearchSummary struct {
 
 	// Open holds the best trial of each shape that has more symbols than Best and
 	// is not refuted, those with the fewest unmet constraints first.
-	Open []search.Trial
+	Open []portfolio.Trial
 }
 
 // SummariseSearch checks every code and reads every log.
@@ -27,7 +27,7 @@ func (f *Folder) SummariseSearch(ctx context.Context) (SearchSummary, error) {
 		if err := ctx.Err(); err != nil {
 			return s, err
 		}
-		if code, ok := f.loadCode(file); ok {
+		if code, ok := f.loadCode(ctx, file); ok {
 			if s.ValidCodes++; s.Best.Code == nil {
 				s.Best = code
 			}
@@ -35,13 +35,17 @@ func (f *Folder) SummariseSearch(ctx context.Context) (SearchSummary, error) {
 	}
 
 	trials, _ := f.History(ctx)
-	slices.SortFunc(trials, func(a, b search.Trial) int {
+	slices.SortFunc(trials, func(a, b portfolio.Trial) int {
 		// As an unsigned number, the -1 of an unknown count comes last.
 		return cmp.Or(cmp.Compare(uint(a.Unmet), uint(b.Unmet)), a.Symbols-b.Symbols, cmp.Compare(a.Shape, b.Shape))
 	})
+	var passed int64
+	if s.Best.Code != nil && f.Manifest.Command != SearchAverage { // whose shapes all have k symbols
+		passed = s.Best.Code.Summary().K.Int64()
+	}
 	done := map[string]bool{}
 	for _, t := range trials {
-		done[t.Shape] = done[t.Shape] || t.Verdict == cover.Refuted.String() || s.Best.Code != nil && t.Symbols <= s.Best.K
+		done[t.Shape] = done[t.Shape] || t.Verdict == cover.Refuted.String() || int64(t.Symbols) <= passed
 	}
 	s.Shapes = len(done)
 	for _, t := range trials {

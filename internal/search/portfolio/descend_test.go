@@ -44,8 +44,8 @@ func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
 		t.Fatal(o.Verdict)
 	}
 	result := find(t, t.Context(), Options{Space: s, Shape: &shape, Engine: engine.Descend})
-	solvedAs := parseShape(t, s, result.Code.Origin.Shape)
+	solvedAs := parseShape(t, s, result.Code.Summary().Origin.Shape)
 	if result.Best != 3 || solvedAs.H.Order >= shape.H.Order {
-		t.Errorf("%d symbols as %s", result.Best, result.Code.Origin.Shape)
+		t.Errorf("%d symbols as %s", result.Best, result.Code.Summary().Origin.Shape)
 	}
 }

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -53,14 +54,19 @@ func (f *finder) watch() {
 func (f *finder) target() (int, context.Context) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return max(f.K, f.result.Best+1), f.aim
+	if f.K > 0 {
+		return f.K, f.aim
+	}
+	return f.result.Best + 1, f.aim
 }
 
 func (f *finder) count(shapes int, work tuning.Work) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.result.Shapes += shapes
-	f.result.Work += work
+	if f.result.Work += work; f.Budget > 0 && f.result.Work >= f.Budget {
+		f.cancel()
+	}
 }
 
 // finish ends the search. The first reason given stands.
@@ -77,29 +83,37 @@ func (f *finder) finishLocked(stop Stop, why engine.Refutation) {
 	f.cancel()
 }
 
+func symbolsOf(code certify.Document) int { return int(code.Summary().K.Int64()) }
+
+// better reports whether one code is better than another, which may be nil.
+func (f *finder) better(a, b certify.Document) bool {
+	if f.Goal != nil {
+		return f.Goal.Better(a, b)
+	}
+	return b == nil || symbolsOf(a) > symbolsOf(b)
+}
+
 // keep makes a checked code the best one if it is better, and reports whether it was.
-func (f *finder) keep(code *certify.Code) bool {
+func (f *finder) keep(code certify.Document) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if code.K <= f.result.Best {
+	if !f.better(code, f.result.Code) {
 		return false
 	}
-	f.result.Best, f.result.Code = code.K, code
-	if code.K == f.K || code.K >= f.Bound {
+	k := symbolsOf(code)
+	f.result.Best, f.result.Code = k, code
+	switch {
+	case f.Goal != nil && f.Goal.Final(code), f.Goal == nil && (k == f.K || k >= f.Bound):
 		f.finishLocked(Reached, "")
+	case f.K == 0:
+		f.aimPassed()
+		f.aim, f.aimPassed = context.WithCancel(f.ctx)
 	}
-	f.aimPassed()
-	f.aim, f.aimPassed = context.WithCancel(f.ctx)
 	return true
 }
 
-// symbolsOf is how many symbols to give a code made of so many sets.
-func (f *finder) symbolsOf(sets int) int {
-	if f.K > 0 {
-		return f.K
-	}
-	return sets
-}
+// symbolsFor is how many symbols to give a code made of so many sets.
+func (f *finder) symbolsFor(sets int) int { return cmp.Or(f.K, sets) }
 
 // accept turns an engine's solution into a code and submits it.
 func (f *finder) accept(shape symmetry.Shape, a attempt) error {
@@ -107,17 +121,28 @@ func (f *finder) accept(shape symmetry.Shape, a attempt) error {
 	if a.engine == engine.SAT && f.Solver.Name() != (sat.Solver{}).Name() {
 		flags += " --solver " + shellWord(f.Solver.Name())
 	}
-	return f.submit(f.Space.Code(a.solvedAs, a.Solution, f.symbolsOf(shape.Symbols())), a.solvedAs, a.engine, a.seed, flags)
+	k := f.symbolsFor(shape.Symbols())
+	code := f.Space.Code(a.solvedAs, a.Solution, k)
+	code.Origin = f.origin(k, a.solvedAs, a.engine, a.seed, flags+" --time 0")
+	return f.submit(code)
 }
 
-// submit checks a code, keeps it and saves it. The flags find it again.
-func (f *finder) submit(code *certify.Code, shape symmetry.Shape, name engine.Name, seed uint64, flags string) error {
-	code.Origin = certify.Origin{
+// origin describes a code of k symbols, which the flags find again.
+func (f *finder) origin(k int, shape symmetry.Shape, name engine.Name, seed uint64, flags string) certify.Origin {
+	return certify.Origin{
 		Method: "search", Shape: f.Space.Format(shape), Engine: string(name), Seed: seed,
-		Command: fmt.Sprintf("domsearch search -n %d -r %d -k %d %s --seed %d --workers 1 --time 0", code.N, code.R, code.K, flags, seed),
+		Command: fmt.Sprintf("domsearch search -n %d -r %d -k %d %s --seed %d --workers 1", f.Space.N, f.Space.R, f.symbolsFor(k), flags, seed),
 	}
-	if err := certify.CheckCode(code); err != nil {
-		return fmt.Errorf("internal error: the checker rejects the code from %q: %v", code.Origin.Command, err)
+}
+
+// submit checks a code that would be the best so far, keeps it and saves it.
+func (f *finder) submit(code certify.Document) error {
+	if !f.better(code, f.best()) {
+		return nil
+	}
+	// A code that has been found is not given up for lack of time.
+	if err := code.Check(context.WithoutCancel(f.ctx)); err != nil {
+		return fmt.Errorf("internal error: the checker rejects the code from %q: %v", code.Summary().Origin.Command, err)
 	}
 	if f.keep(code) && f.Journal != nil {
 		return f.Journal.SaveCode(code)
@@ -130,7 +155,7 @@ func (f *finder) groups() []*symmetry.Class {
 	if f.Group != nil {
 		return []*symmetry.Class{f.Group}
 	}
-	return f.Space.Classes()
+	return f.Space.Catalogue()
 }
 
 // firstSeed is where this shard's consecutive seeds start.
@@ -149,7 +174,7 @@ func shellWord(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
-func (f *finder) best() *certify.Code {
+func (f *finder) best() certify.Document {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return f.result.Code

@@ -65,7 +65,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 				p.tried = append(p.tried, r)
 			}
 			if *r = next; a.Verdict == cover.Undecided && !a.skipped && r.shape.Symbols() >= p.shapes.target {
-				r.overload = max(0, p.shapes.load(r.shape, p.sizes.Hope)-1)
+				r.overload = max(0, p.shapes.load(r.shape, p.sizes.Hope)-p.shapes.demand)
 				p.race.enter(r)
 			}
 		}, err
@@ -76,6 +76,10 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 func (p *portfolio) runRound(ctx context.Context, r *racer, seed uint64) (attempt, error) {
 	if checkFits(p.Space, r.shape, p.Engine) != nil {
 		return attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet}, engine: p.Engine, skipped: true}, nil
+	}
+	if p.Goal != nil {
+		r.constraints = 1 // a goal's distances need no scaling
+		return p.attemptGoal(ctx, r.shape, seed, tuning.Slice(min(r.round, tuning.TopRound)))
 	}
 	r.constraints, _ = p.Space.Size(r.shape)
 	quotient := p.Space.Quotient(r.shape)

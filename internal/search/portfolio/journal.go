@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"context"
 	"hash/fnv"
 	"slices"
 
@@ -18,10 +19,10 @@ type Journal interface {
 	RecordEstimate(Estimate) error
 
 	// SaveCode stores an improved code before it returns.
-	SaveCode(*certify.Code) error
+	SaveCode(certify.Document) error
 	// Best returns the best code of any shard, checked, or nil. It is called
 	// every few seconds.
-	Best() *certify.Code
+	Best() certify.Document
 }
 
 // A Trial is one finished slice of work on a shape.
@@ -57,26 +58,45 @@ func (s Shard) owns(key shapeKey) bool {
 	return int((h.Sum64()*0x9e3779b97f4a7c15>>32)%uint64(s.Count)) == s.Index
 }
 
-// adoptJournalBest takes over the journal's best code if it is of use. A code
-// with more symbols than wanted gives one with fewer by merging sets.
 func (f *finder) adoptJournalBest() {
-	if f.Journal == nil {
+	if f.Journal != nil {
+		f.adopt(f.Journal.Best())
+	}
+}
+
+// adopt takes over a checked code, if it is of use. A full code with more symbols
+// than wanted gives one with fewer by merging sets.
+func (f *finder) adopt(code certify.Document) {
+	if code == nil || symbolsOf(code) < f.K {
 		return
 	}
-	code := f.Journal.Best()
-	if code == nil || code.K < f.K {
-		return
-	}
-	if f.K > 0 && code.K > f.K {
-		merged := &certify.Code{N: code.N, R: code.R, K: f.K, Symbols: slices.Clone(code.Symbols)}
-		for i, symbol := range merged.Symbols {
-			merged.Symbols[i] = (symbol-1)%certify.Symbol(f.K) + 1
-		}
-		merged.Origin.Method = "search, sets merged"
-		if certify.CheckCode(merged) != nil {
+	if f.K > 0 && symbolsOf(code) > f.K {
+		if code = merged(f.ctx, code, f.K); code == nil || code.Check(f.ctx) != nil {
 			return
 		}
-		code = merged
 	}
 	f.keep(code)
+}
+
+// merged returns a full code with its sets merged into k, or nil if it cannot.
+func merged(ctx context.Context, code certify.Document, k int) certify.Document {
+	origin := certify.Origin{Method: "search, sets merged"}
+	switch c := code.(type) {
+	case *certify.Code:
+		fewer := &certify.Code{N: c.N, R: c.R, K: k, Symbols: slices.Clone(c.Symbols), Origin: origin}
+		for i, symbol := range fewer.Symbols {
+			fewer.Symbols[i] = (symbol-1)%certify.Symbol(k) + 1
+		}
+		return fewer
+	case *certify.Compact:
+		if orbits, ok := c.Parts[len(c.Parts)-1].(*certify.Orbits); ok {
+			fewer := *orbits
+			fewer.K = int64(k)
+			return fewer.Compact(origin)
+		}
+		if listing, err := c.Listing(ctx); err == nil {
+			return merged(ctx, listing, k)
+		}
+	}
+	return nil
 }

@@ -41,6 +41,7 @@ func (f *finder) stepPacker(p *packing.Packer) (tuning.Work, error) {
 	if f.Group != nil {
 		flags += " --group " + shellWord(f.Group.Group.String())
 	}
-	code, shape := result.Cosets.Code(result.Families, f.symbolsOf(result.Symbols))
-	return work, f.submit(code, shape, engine.Pack, p.Seed, flags)
+	code, shape := result.Cosets.Code(result.Families, f.symbolsFor(result.Symbols))
+	code.Origin = f.origin(code.K, shape, engine.Pack, p.Seed, flags+" --time 0")
+	return work, f.submit(code)
 }

@@ -74,9 +74,11 @@ func newPortfolio(f *finder) *portfolio {
 	p.changed.L = &p.lock
 	p.shapes = &shapeSource{
 		space: f.Space, groups: groups, sizes: p.sizes, random: p.random, shard: f.Shard,
-		climb: f.K == 0, bound: f.Bound, seen: map[shapeKey]bool{}, parent: p.parent,
+		demand: 1, climb: f.K == 0, bound: f.Bound, seen: map[shapeKey]bool{}, parent: p.parent,
 	}
-	if f.Engine == engine.Auto && f.Group == nil && f.Space.N >= packFromCells && packing.CanPack(f.Space) {
+	if f.Goal != nil {
+		p.shapes.demand = f.Goal.Demand()
+	} else if f.Engine == engine.Auto && f.Group == nil && f.Space.N >= packFromCells && packing.CanPack(f.Space) {
 		p.packer = packing.NewPacker(f.Space, groups, f.firstSeed()+uint64(len(trials)))
 	}
 	p.resume(trials, estimates)
@@ -159,7 +161,7 @@ func (p *portfolio) retarget(target int) {
 	p.race.dropBelow(target)
 	p.tried = slices.DeleteFunc(p.tried, func(r *racer) bool { return r.shape.Symbols() < target-target/10 })
 	if code := p.best(); code != nil {
-		if shape, ok := p.reader.Shape(code.Origin.Shape); ok {
+		if shape, ok := p.reader.Shape(code.Summary().Origin.Shape); ok {
 			p.solved = append(p.solved, shape)
 		}
 	}

@@ -54,7 +54,9 @@ func (r *racer) distance() float64 {
 // isSmallPlain reports whether the racer has no symmetry and may be refuted all
 // the same. Only such a racer can show that there is no code, and nothing else
 // speaks for it when that is so.
-func (r *racer) isSmallPlain() bool { return r.shape.H.Order == 1 && r.constraints <= smallPlain }
+func (r *racer) isSmallPlain() bool {
+	return r.shape.H.Order == 1 && r.constraints > 1 && r.constraints <= smallPlain
+}
 
 // finishRound notes how close a round came.
 func (r *racer) finishRound(unmet int) {

@@ -55,7 +55,9 @@ func (p *portfolio) resume(trials []Trial, estimates []Estimate) {
 			continue
 		}
 		r.round, r.unmet, r.stalls = min(t.Round, 1<<20)+1, max(t.Unmet, engine.UnknownUnmet), t.Stalls
-		r.constraints, _ = p.Space.Size(shape)
+		if r.constraints = 1; p.Goal == nil {
+			r.constraints, _ = p.Space.Size(shape)
+		}
 		p.race.enter(r)
 		if r.unmet != engine.UnknownUnmet {
 			p.tried = append(p.tried, r)

@@ -17,7 +17,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/certify"
-	"domsearch/graph"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/packing"
@@ -41,6 +40,15 @@ type Options struct {
 	Solver  sat.Solver
 	Seed    uint64
 	Workers int
+
+	// Goal is the kind of code wanted, or nil for one that uses every state and
+	// never costs more than r.
+	Goal Goal
+
+	// Start is a checked code to improve on, or nil.
+	Start certify.Document
+	// Budget ends the search after about so much work. Zero is no limit.
+	Budget tuning.Work
 
 	Shard    Shard
 	Journal  Journal      // may be nil
@@ -69,7 +77,7 @@ type Result struct {
 	Status
 	Wanted int // K, or the shape's symbols if only a shape was given
 	Stop   Stop
-	Code   *certify.Code // the best code, checked; nil if there is none
+	Code   certify.Document // the best code, checked; nil if there is none
 
 	// Refutation is how the search knows that it is Impossible, or that a
 	// single shape is Exhausted.
@@ -79,7 +87,7 @@ type Result struct {
 // Find searches until it has an answer or ctx ends. Even with an error, the
 // result holds the best code so far.
 func Find(ctx context.Context, o Options) (Result, error) {
-	if states := graph.Factorial(o.Space.N); o.Bound <= 0 || o.Bound > states {
+	if states := o.Space.States(); o.Bound <= 0 || o.Bound > states {
 		o.Bound = states
 	}
 	if o.Shape != nil && o.K > o.Shape.Symbols() {
@@ -100,6 +108,7 @@ func Find(ctx context.Context, o Options) (Result, error) {
 	f := &finder{Options: o, cancel: cancel, result: Result{Wanted: o.K}}
 	f.aim, f.aimPassed = context.WithCancel(ctx)
 	f.ctx = ctx
+	f.adopt(o.Start)
 	f.adoptJournalBest()
 
 	var group errgroup.Group
@@ -110,6 +119,9 @@ func Find(ctx context.Context, o Options) (Result, error) {
 			return f.packOnly()
 		}
 		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 {
+			if o.Goal != nil {
+				return f.pursueSingle()
+			}
 			return f.solveSingle()
 		}
 		return newPortfolio(f).run()

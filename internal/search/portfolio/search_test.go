@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
-	"slices"
+	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -30,7 +30,7 @@ func find(t *testing.T, ctx context.Context, o Options) Result {
 func TestClimbReachesTheBound(t *testing.T) {
 	for _, c := range []struct{ n, r, k int }{{2, 1, 2}, {3, 2, 6}, {4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {5, 3, 60}, {6, 1, 24}, {6, 2, 90}, {6, 4, 360}} {
 		result := find(t, t.Context(), Options{Space: newSpace(t, c.n, c.r), Bound: c.k, Workers: 2})
-		if result.Stop != Reached || result.Code.K != c.k || certify.CheckCode(result.Code) != nil {
+		if result.Stop != Reached || result.Best != c.k || result.Code.Check(t.Context()) != nil {
 			t.Errorf("n=%d r=%d: %+v", c.n, c.r, result.Status)
 		}
 	}
@@ -65,14 +65,14 @@ func TestSeedAndOriginRepeatTheCode(t *testing.T) {
 	for _, name := range []engine.Name{engine.Auto, engine.Backtrack} {
 		o := Options{Space: newSpace(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
 		first := find(t, t.Context(), o).Code
-		if again := find(t, t.Context(), o).Code; first.K != 85 || again.Origin != first.Origin || !slices.Equal(again.Symbols, first.Symbols) {
-			t.Errorf("the same seed gave %v and then %v", first.Origin, again.Origin)
+		if again := find(t, t.Context(), o).Code; symbolsOf(first) != 85 || !reflect.DeepEqual(first, again) {
+			t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
 		}
 		o.Space = newSpace(t, 6, 2)
-		shape := parseShape(t, o.Space, first.Origin.Shape)
-		o.Shape, o.Seed, o.Engine = &shape, first.Origin.Seed, engine.Name(first.Origin.Engine)
-		if again := find(t, t.Context(), o).Code; again.Origin != first.Origin || !slices.Equal(again.Symbols, first.Symbols) {
-			t.Errorf("%v gave another code", first.Origin)
+		shape := parseShape(t, o.Space, first.Summary().Origin.Shape)
+		o.Shape, o.Seed, o.Engine = &shape, first.Summary().Origin.Seed, engine.Name(first.Summary().Origin.Engine)
+		if again := find(t, t.Context(), o).Code; !reflect.DeepEqual(first, again) {
+			t.Errorf("%v gave another code", first.Summary().Origin)
 		}
 	}
 }
@@ -91,7 +91,7 @@ type memoryJournal struct {
 	sync.Mutex
 	trials    []Trial
 	estimates []Estimate
-	best      *certify.Code
+	best      certify.Document
 	stopAt    int
 	stop      context.CancelFunc
 }
@@ -114,14 +114,14 @@ func (j *memoryJournal) RecordEstimate(e Estimate) error {
 	return nil
 }
 
-func (j *memoryJournal) SaveCode(c *certify.Code) error {
+func (j *memoryJournal) SaveCode(c certify.Document) error {
 	j.Lock()
 	defer j.Unlock()
 	j.best = c
 	return nil
 }
 
-func (j *memoryJournal) Best() *certify.Code {
+func (j *memoryJournal) Best() certify.Document {
 	j.Lock()
 	defer j.Unlock()
 	return j.best
@@ -189,7 +189,7 @@ func TestJournalCodeIsAdopted(t *testing.T) {
 	s, j := newSpace(t, 5, 1), new(memoryJournal)
 	find(t, t.Context(), Options{Space: s, K: 12, Journal: j})
 	result := find(t, t.Context(), Options{Space: s, K: 7, Journal: j})
-	if result.Shapes != 0 || result.Best != 7 || certify.CheckCode(result.Code) != nil {
+	if result.Shapes != 0 || result.Best != 7 || result.Code.Check(t.Context()) != nil {
 		t.Errorf("%+v", result.Status)
 	}
 }
@@ -220,7 +220,7 @@ func parseShape(t testing.TB, s *symmetry.Space, text string) symmetry.Shape {
 func TestPackRepeatsItself(t *testing.T) {
 	o := Options{Space: newSpace(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
 	first, again := find(t, t.Context(), o).Code, find(t, t.Context(), o).Code
-	if first.Origin.Seed != 3 || first.Origin != again.Origin || !slices.Equal(first.Symbols, again.Symbols) {
-		t.Errorf("the same seed gave %v and then %v", first.Origin, again.Origin)
+	if first.Summary().Origin.Seed != 3 || !reflect.DeepEqual(first, again) {
+		t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
 	}
 }

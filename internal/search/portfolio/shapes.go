@@ -37,6 +37,7 @@ type shapeSource struct {
 	shard   Shard
 	climb   bool // whether more symbols than the target are worth more
 	bound   int
+	demand  float64 // the share of all states that a shape may need
 	target  int
 	seen    map[shapeKey]bool
 	parent  func() (symmetry.Shape, bool)
@@ -85,7 +86,7 @@ func (s *shapeSource) load(shape symmetry.Shape, sizes []int) float64 {
 // rank is the logarithm of a guess at the work that a shape takes, which grows
 // with the quotient and steeply with the load.
 func (s *shapeSource) rank(shape symmetry.Shape) float64 {
-	return math.Log(float64(s.target)/float64(shape.H.Order)) + 8*s.load(shape, s.sizes.Of)
+	return math.Log(float64(s.target)/float64(shape.H.Order)) + 8*s.load(shape, s.sizes.Of)/s.demand
 }
 
 func (s *shapeSource) isNew(shape symmetry.Shape) bool {
@@ -98,7 +99,7 @@ func (s *shapeSource) exhausted() bool { return s.misses >= maxMisses }
 
 // next returns a new shape, if it finds one soon.
 func (s *shapeSource) next(workDone tuning.Work) (symmetry.Shape, bool) {
-	s.maxLoad = 1 + math.Pow(float64(s.misses)/400, 2)
+	s.maxLoad = s.demand + math.Pow(float64(s.misses)/400, 2)
 	s.maxSlice = float64(max(tuning.Slice(1), workDone/200)) * (1 + math.Pow(float64(s.misses)/100, 5))
 	sources := [2]struct {
 		next  func() (symmetry.Shape, bool)
@@ -147,7 +148,7 @@ func (s *shapeSource) listPure() {
 	for _, h := range s.groups {
 		for i, k := range h.Stabilisers {
 			count, size := (s.target+k.Index-1)/k.Index, s.sizes.Hope[k.Class]
-			if size > 0 && count*k.Index <= s.bound && count*k.Index*size <= states {
+			if size > 0 && count*k.Index <= s.bound && float64(count*k.Index)*float64(size) <= s.demand*float64(states) {
 				shape := symmetry.Shape{H: h}.With(i, count)
 				s.pure = append(s.pure, rankedShape{shape, s.rank(shape)})
 			}
@@ -159,7 +160,7 @@ func (s *shapeSource) listPure() {
 // nextDrawn picks the most promising of a few random shapes.
 func (s *shapeSource) nextDrawn() (symmetry.Shape, bool) {
 	target := s.target
-	if reach := min(s.bound, s.space.Columns*s.space.Twins/s.sizes.Least) - target; s.climb && reach > 0 && s.random.IntN(2) == 0 {
+	if reach := min(s.bound, int(s.demand*float64(s.space.States()/s.sizes.Least))) - target; s.climb && reach > 0 && s.random.IntN(2) == 0 {
 		// Steps of every scale, so that a climb is quick where codes come easily.
 		target += int(math.Pow(float64(reach+1), s.random.Float64()))
 	}

@@ -1,0 +1,44 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+
+	"domsearch/internal/symmetry"
+)
+
+// A TooLargeError says that n and r are a case of the model, but past what is searched.
+type TooLargeError struct{ error }
+
+// NewSpace is [symmetry.NewSpace], with a [TooLargeError] where that applies.
+func NewSpace(n, r int) (*symmetry.Space, error) {
+	if err := symmetry.CheckSize(n, r); err != nil && 1 <= r && r < n {
+		return nil, TooLargeError{err}
+	}
+	return symmetry.NewSpace(n, r)
+}
+
+// ParseSymmetry reads a group or a shape, and returns nil for what is left to the search.
+func ParseSymmetry(space *symmetry.Space, group, shape string) (*symmetry.Class, *symmetry.Shape, error) {
+	auto := group == "" || group == "auto"
+	switch {
+	case shape != "" && !auto:
+		return nil, nil, errors.New("give a group or a shape, not both: a shape has its group")
+	case shape != "":
+		parsed, err := space.ParseShape(shape)
+		if err != nil {
+			return nil, nil, fmt.Errorf("the shape %q: %w", shape, err)
+		}
+		return nil, &parsed, nil
+	case auto:
+		return nil, nil, nil
+	case group == "none":
+		return space.Classes()[0], nil, nil
+	}
+	generators, err := symmetry.ParseGroup(space.N, group)
+	if err != nil {
+		return nil, nil, fmt.Errorf("the group %q: %w; give auto, none, a name such as S4, or generators such as (1,2,3,4),(1,2)", group, err)
+	}
+	class, err := space.ClassOf(generators)
+	return class, nil, err
+}
