@@ -88,6 +88,7 @@ func TestProofFixtures(t *testing.T) {
 
 // The programs of drat-trim accept what TrimProof writes.
 func TestPeersAcceptTrimmedProofs(t *testing.T) {
+	seeds := map[string]uint64{"lrat-check": 1000, "drat-trim": 20} // drat-trim is slow to start
 	for peer, format := range map[string]ProofFormat{"lrat-check": LRAT, "drat-trim": DRAT} {
 		t.Run(peer, func(t *testing.T) {
 			if _, err := exec.LookPath(peer); err != nil {
@@ -101,7 +102,8 @@ func TestPeersAcceptTrimmedProofs(t *testing.T) {
 				}
 				text := fmt.Sprintf("p cnf 20 %d\n", len(f))
 				for _, clause := range f {
-					text += dratLine("", clause)
+					// lrat-check takes a repeated literal for two.
+					text += dratLine("", slices.Compact(slices.Sorted(slices.Values(clause))))
 				}
 				cmd := exec.CommandContext(t.Context(), peer)
 				for i, data := range []string{text, trimmed.String()} {
@@ -117,7 +119,7 @@ func TestPeersAcceptTrimmedProofs(t *testing.T) {
 			for proof, formula := range trimFixtures {
 				check(parseFormula(t, readProofFixture(t, formula)), readProofFixture(t, proof))
 			}
-			for seed := range uint64(300) {
+			for seed := range seeds[peer] {
 				if f, drat, live := randomDerivation(rand.New(rand.NewPCG(seed, 4))); naiveRUP(live, nil) {
 					check(f, drat+"0\n")
 				}

@@ -3,10 +3,8 @@ package drat
 import (
 	"bufio"
 	"context"
-	"encoding/binary"
 	"io"
 	"slices"
-	"strconv"
 
 	"domsearch/certify/internal/lrat"
 )
@@ -27,7 +25,8 @@ func Trim(ctx context.Context, f [][]int32, judge *lrat.Checker, proof io.Reader
 	if err != nil {
 		return err
 	}
-	return e.writeCore(ctx, core, judge, &proofWriter{bufio.NewWriterSize(w, 1<<16), format})
+	out := coreWriter{engine: e, judge: judge, proofWriter: proofWriter{bufio.NewWriterSize(w, 1<<16), format}}
+	return out.writeCore(core)
 }
 
 func (e *engine) readCore(ctx context.Context, p *proofReader) ([]coreStep, error) {
@@ -105,92 +104,4 @@ func (e *engine) addToCore(c clauseRef) {
 	e.unwatch(c)
 	e.arena[c+flagsWord] |= coreFlag
 	e.watch(c)
-}
-
-// writeCore numbers the lemmas afresh, and has each judged before it is written.
-func (e *engine) writeCore(ctx context.Context, core []coreStep, judge *lrat.Checker, w *proofWriter) error {
-	given := int32(len(e.clauses)) // findCore has left only the formula
-	step := lrat.Step{ID: int64(given)}
-	remove := func(clauses []clauseRef) {
-		// A RAT step must answer for every live clause. Without one, deleting the
-		// formula's own clauses would only lengthen the proof.
-		if !e.usedRAT {
-			clauses = slices.DeleteFunc(clauses, func(c clauseRef) bool { return e.arena[c+numberWord] <= given })
-		}
-		if len(clauses) == 0 {
-			return
-		}
-		e.export(&step, logEntry{kind: deletedEntry}, clauses)
-		_ = judge.Apply(&step) // if it is out of time, it says so again at the next lemma
-		if w.format.hinted() {
-			w.write(&step)
-			return
-		}
-		for _, c := range clauses {
-			if step.Lits = e.appendOriginal(step.Lits[:0], c, 0); len(step.Lits) > 1 {
-				w.write(&step)
-			}
-		}
-	}
-	remove(slices.DeleteFunc(e.clauses, func(c clauseRef) bool { return e.has(c, coreFlag) }))
-	for i, lemma := range core {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		e.arena[lemma.clause+numberWord] = given + int32(i+1)
-		e.export(&step, lemma.logEntry, lemma.hints)
-		if err := judge.Apply(&step); err != nil {
-			return faulty("a lemma", err)
-		}
-		w.write(&step)
-		if i < len(core)-1 {
-			remove(lemma.lastUse)
-		}
-	}
-	return w.out.Flush()
-}
-
-// A proofWriter writes steps. An error shows when out is flushed.
-type proofWriter struct {
-	out    *bufio.Writer
-	format Format
-}
-
-func (w *proofWriter) write(step *lrat.Step) {
-	b := w.out.AvailableBuffer()
-	isBinary, hinted := w.format.binary(), w.format.hinted()
-	number := func(x int64) {
-		if isBinary {
-			b = binary.AppendUvarint(b, uint64(2*max(x, -x)-x>>63))
-		} else {
-			b = append(strconv.AppendInt(b, x, 10), ' ')
-		}
-	}
-	if isBinary && !step.Deletion {
-		b = append(b, 'a')
-	}
-	if hinted && !(isBinary && step.Deletion) {
-		number(step.ID)
-	}
-	if step.Deletion {
-		if b = append(b, 'd'); !isBinary {
-			b = append(b, ' ')
-		}
-	}
-	if !hinted || !step.Deletion {
-		for _, l := range step.Lits {
-			number(int64(l))
-		}
-		number(0)
-	}
-	if hinted {
-		for _, id := range step.Hints {
-			number(id)
-		}
-		number(0)
-	}
-	if !isBinary {
-		b[len(b)-1] = '\n'
-	}
-	w.out.Write(b)
 }
