@@ -16,17 +16,12 @@ func (s *searcher) solve(ctx context.Context, solver sat.Solver) ([]byte, error)
 	if err != nil {
 		return nil, fmt.Errorf("%w; the backtracker needs no formula", err)
 	}
-	var cnf sat.CNF
-	var literals []sat.Lit
-	for _, clause := range formula {
-		literals = literals[:0]
-		for _, literal := range clause {
-			literals = append(literals, sat.Lit(literal))
-		}
-		cnf.Add(literals...)
+	cnf, err := sat.FromFormula(formula)
+	if err != nil {
+		return nil, err
 	}
 	var drat, lrat bytes.Buffer
-	result, err := solver.Solve(ctx, &cnf, sat.Options{Proof: &drat})
+	result, err := solver.Solve(ctx, cnf, sat.Options{Proof: &drat})
 	switch {
 	case err != nil:
 		return nil, err

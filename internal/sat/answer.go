@@ -21,6 +21,9 @@ const (
 
 // String returns the verdict as SAT competitions spell it.
 func (v Verdict) String() string {
+	if v < Undecided || v > Unsatisfiable {
+		return fmt.Sprintf("Verdict(%d)", int(v))
+	}
 	return [...]string{"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE"}[v]
 }
 
@@ -47,13 +50,14 @@ func (m Model) check(f *CNF) error {
 // An answer is what a solver printed.
 type answer struct {
 	stated  bool // whether there was an "s" line
+	gaveUp  bool // whether there was a line "c UNKNOWN", as CaDiCaL prints at its own limits
 	verdict Verdict
 	model   Model  // variables that the solver left out are false
 	given   []bool // by variable
 }
 
-// readAnswer parses the competition format. Solvers log freely, so lines other
-// than "s" and "v" are skipped.
+// readAnswer parses the competition format. Solvers log freely, so lines that
+// it does not know are skipped.
 func readAnswer(r io.Reader, vars int) (answer, error) {
 	a := answer{model: make(Model, vars+1), given: make([]bool, vars+1)}
 	lines := bufio.NewScanner(r)
@@ -62,6 +66,8 @@ func readAnswer(r io.Reader, vars int) (answer, error) {
 		var err error
 		switch fields := strings.Fields(lines.Text()); {
 		case len(fields) == 0:
+		case slices.Equal(fields, []string{"c", Undecided.String()}):
+			a.gaveUp = true
 		case fields[0] == "s":
 			err = a.setVerdict(strings.Join(fields[1:], " "))
 		case fields[0] == "v":
@@ -75,6 +81,9 @@ func readAnswer(r io.Reader, vars int) (answer, error) {
 }
 
 func (a *answer) setVerdict(word string) error {
+	if word == "INDETERMINATE" { // as Glucose and CryptoMiniSat spell it
+		word = Undecided.String()
+	}
 	for _, v := range []Verdict{Undecided, Satisfiable, Unsatisfiable} {
 		if word != v.String() {
 			continue

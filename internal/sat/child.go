@@ -10,8 +10,8 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strconv"
-	"sync/atomic"
 	"syscall"
 )
 
@@ -20,20 +20,23 @@ import (
 // the parent holds open. However the parent ends, kill -9 included, the system
 // closes that pipe, and the child stops the solver and removes the scratch folder.
 
+// The child is served while this package is initialised, so a program that imports
+// it has nothing to call, and its main never runs in a child. It takes both the
+// argument and the variable, lest whoever may only choose arguments name a program to run.
 const (
 	childArgument = "--internal-solver-child"
+	childVariable = "DOMSEARCH_SOLVER_CHILD"
 	childFailed   = 99 // the child's exit status when it has explained a failure
 )
 
-var childServed atomic.Bool
+// ServeChild does nothing.
+func ServeChild() {}
 
-// ServeChild must be the first call in main, and in the TestMain of any package
-// whose tests solve formulas. In a solver's child process it does not return.
-func ServeChild() {
-	childServed.Store(true)
-	if len(os.Args) < 4 || os.Args[1] != childArgument {
+func init() {
+	if len(os.Args) < 4 || os.Args[1] != childArgument || os.Getenv(childVariable) == "" {
 		return
 	}
+	os.Unsetenv(childVariable)
 	task := childTask{dir: os.Args[2], proof: os.Args[3] == "true", solver: os.Args[4:]}
 	code, err := task.serve()
 	if err != nil {
@@ -51,21 +54,27 @@ type childTask struct {
 }
 
 func (t childTask) command(ctx context.Context) (*exec.Cmd, error) {
-	if !childServed.Load() {
-		return nil, errors.New("this program does not call sat.ServeChild")
-	}
 	self, err := executable()
 	if err != nil {
 		return nil, err
 	}
 	cmd := exec.CommandContext(ctx, self)
 	cmd.Args = append([]string{os.Args[0], childArgument, t.dir, strconv.FormatBool(t.proof)}, t.solver...)
+	cmd.Env = append(os.Environ(), childVariable+"=1")
 	// In a group of its own, the child is not hit by a Ctrl-C meant for the parent.
 	cmd.SysProcAttr = ownGroup()
 	return cmd, nil
 }
 
+// executable returns the program that holds this package.
 func executable() (string, error) {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "-buildmode" && setting.Value != "exe" && setting.Value != "pie" {
+				return "", fmt.Errorf("a solver needs a Go program to start it, not a library built as %s", setting.Value)
+			}
+		}
+	}
 	// Linux's link still works when the binary is rebuilt during a long run.
 	const link = "/proc/self/exe"
 	if _, err := os.Stat(link); err == nil && runtime.GOOS == "linux" {

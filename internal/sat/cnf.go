@@ -28,6 +28,26 @@ type CNF struct {
 	lits    []Lit // the clauses in order, each ended by 0
 }
 
+// maxVariable is the proof checker's limit.
+const maxVariable = 1 << 26
+
+// FromFormula returns a copy of the proof checker's form of a formula.
+func FromFormula(formula certify.Formula) (*CNF, error) {
+	f := new(CNF)
+	var lits []Lit
+	for i, clause := range formula {
+		lits = lits[:0]
+		for _, l := range clause {
+			if l == 0 || l < -maxVariable || l > maxVariable {
+				return nil, fmt.Errorf("clause %d of the formula holds %d, which is not a literal", i+1, l)
+			}
+			lits = append(lits, Lit(l))
+		}
+		f.Add(lits...)
+	}
+	return f, nil
+}
+
 // NewVar returns a variable that the formula has not used.
 func (f *CNF) NewVar() Lit {
 	f.vars++

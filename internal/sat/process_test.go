@@ -3,7 +3,6 @@
 package sat
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -40,9 +39,12 @@ func TestSolversThatMisbehave(t *testing.T) {
 		err          error
 		mention      string
 	}{
-		{"gini", `[ "$1 $2 $#" = "-satcomp -model 3" ] && echo c log >&2 && printf 's SATISFIABLE\nv 1\nv 0\n'; exit 10`, Satisfiable, nil, ""},
+		{"gini", `[ "$1 $2 $3 $4 $#" = "-satcomp -model -timeout 87600h 5" ] && echo c log >&2 && printf 's SATISFIABLE\nv 1\nv 0\n'; exit 10`, Satisfiable, nil, ""},
 		{"CRLF and exit 0", `printf 'hello\r\ns SATISFIABLE\r\nv 1 -2 0\r\n'`, Satisfiable, nil, ""},
 		{"gives up", `echo s UNKNOWN`, Undecided, nil, ""},
+		{"at its own limit", `echo c UNKNOWN`, Undecided, nil, ""},
+		{"indeterminate", `echo s INDETERMINATE`, Undecided, nil, ""},
+		{"gives up and fails", `echo c UNKNOWN; exit 1`, Undecided, ErrCrashed, "exit status 1"},
 		{"no proof", `echo s UNSATISFIABLE; exit 20`, Unsatisfiable, nil, ""},
 		{"leaves a process", `sleep 600 & echo s UNKNOWN`, Undecided, nil, ""},
 		{"silent", ``, Undecided, ErrCrashed, "no verdict"},
@@ -70,6 +72,55 @@ func TestSolversThatMisbehave(t *testing.T) {
 	for _, name := range []string{"no-such-solver", t.TempDir()} {
 		if _, err := FindSolver(name); !errors.Is(err, ErrMissing) {
 			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestArgumentFindsTheSolverAgain(t *testing.T) {
+	folder := filepath.Dir(scriptSolver(t, "mine", "").path)
+	t.Chdir(folder)
+	for _, text := range []string{"", "embedded", "sh", "./mine", filepath.Join(folder, "mine")} {
+		first, err := FindSolver(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if again, err := FindSolver(first.Argument()); err != nil || again.path != first.path {
+			t.Errorf("%q comes back as %q: %v", text, first.Argument(), err)
+		}
+	}
+}
+
+// The manual's wrapper gives CaDiCaL a limit. A solver's own name brings options
+// with it, so the wrapper must work under each.
+func TestTheManualsWrapper(t *testing.T) {
+	page, err := os.ReadFile("../../notes/solvers.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, script, _ := strings.Cut(string(page), "#!/bin/sh\n")
+	script, _, _ = strings.Cut(script, "```")
+	words := strings.Fields(script)
+	if len(words) < 2 || !filepath.IsAbs(words[1]) {
+		t.Fatalf("the wrapper %q could call itself", script)
+	}
+	// This stands for any solver: options come first, and then the formula.
+	real := scriptSolver(t, "real", `until [ -f "$1" ]; do shift || exit 1; done; echo c UNKNOWN`)
+	for _, name := range []string{"gini", "cadical", "kissat", "mine"} {
+		wrapper := scriptSolver(t, name, strings.Replace(script, words[1], real.path, 1))
+		if got, err := wrapper.Solve(t.Context(), pigeonhole(2), Options{Seed: 1}); err != nil || got.Verdict != Undecided {
+			t.Errorf("named %s: %v, %v", name, got.Verdict, err)
+		}
+	}
+}
+
+func TestSolversAtTheirOwnLimitAreUndecided(t *testing.T) {
+	for name, limit := range map[string]string{"cadical": "-c 10", "kissat": "--conflicts=10"} {
+		if _, err := FindSolver(name); err != nil {
+			continue
+		}
+		got, err := scriptSolver(t, "limited", "exec "+name+" "+limit+` "$@"`).Solve(t.Context(), pigeonhole(12), Options{Certify: true})
+		if err != nil || got.Verdict != Undecided {
+			t.Errorf("%s: %v, %v", name, got.Verdict, err)
 		}
 	}
 }
@@ -134,7 +185,7 @@ func TestCancellingKillsTheSolver(t *testing.T) {
 func TestNoChildOutlivesAKilledParent(t *testing.T) {
 	wantNoSurvivor(t, func(t *testing.T, s Solver) func() {
 		parent := exec.CommandContext(t.Context(), os.Args[0])
-		parent.Env = append(os.Environ(), solveForEver+"="+cmp.Or(s.path, embeddedName))
+		parent.Env = append(os.Environ(), solveForEver+"="+s.Argument())
 		if err := parent.Start(); err != nil {
 			t.Fatal(err)
 		}

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"domsearch/certify"
+	"domsearch/internal/atomicfile"
 )
 
 // The files in a solver's scratch folder.
@@ -42,7 +43,7 @@ type Result struct {
 }
 
 // Solve runs the solver on f. When ctx ends, the solver is killed and the verdict
-// is Undecided, with no error. The program must have called ServeChild.
+// is Undecided, with no error.
 func (s Solver) Solve(ctx context.Context, f *CNF, options Options) (Result, error) {
 	result, err := s.solve(ctx, f, options)
 	if err == nil {
@@ -60,11 +61,11 @@ func (s Solver) solve(ctx context.Context, f *CNF, options Options) (Result, err
 	if wantProof && !s.WritesProofs() {
 		return Result{}, ErrNoProofs
 	}
-	dir, err := os.MkdirTemp("", "domsearch-sat-")
+	dir, err := atomicfile.TempDir()
 	if err != nil {
 		return Result{}, fmt.Errorf("has no scratch folder: %w", err)
 	}
-	defer os.RemoveAll(dir)
+	defer atomicfile.Discard(dir)
 	if err := writeFormula(ctx, filepath.Join(dir, formulaFile), f); err != nil {
 		return Result{}, fmt.Errorf("has no formula: %w", err)
 	}
@@ -149,6 +150,8 @@ func runChild(ctx context.Context, task childTask, vars int) (answer, error) {
 	switch code := cmd.ProcessState.ExitCode(); {
 	case readErr != nil:
 		return a, fmt.Errorf("%w: %w", ErrWrongAnswer, readErr)
+	case a.gaveUp && !a.stated && code == 0:
+		return a, nil
 	case a.stated && (code == 0 || code == a.verdict.exitCode()):
 		return a, nil
 	case a.stated && (code == Satisfiable.exitCode() || code == Unsatisfiable.exitCode()):

@@ -18,7 +18,6 @@ import (
 const solveForEver = "DOMSEARCH_TEST_SOLVER"
 
 func TestMain(m *testing.M) {
-	ServeChild()
 	if name := os.Getenv(solveForEver); name != "" {
 		s, _ := FindSolver(name)
 		s.Solve(context.Background(), pigeonhole(14), Options{})

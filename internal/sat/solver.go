@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os/exec"
@@ -21,7 +22,8 @@ var (
 // A Solver is a SAT solver. The zero value is the embedded one. It is safe for
 // concurrent use.
 type Solver struct {
-	path string // absolute; empty for the embedded solver
+	given string // as FindSolver took it
+	path  string // absolute; empty for the embedded solver
 }
 
 // FindSolver returns the embedded solver for "", "embedded" or "gophersat", and
@@ -41,7 +43,7 @@ func FindSolver(nameOrPath string) (Solver, error) {
 		return Solver{}, fmt.Errorf("solver %q %w: %w; install it, give its path, or leave out --solver to use the embedded one",
 			nameOrPath, ErrMissing, err)
 	}
-	return Solver{path}, nil
+	return Solver{nameOrPath, path}, nil
 }
 
 // Name returns the name of the solver's program, without its folder.
@@ -51,6 +53,9 @@ func (s Solver) Name() string {
 	}
 	return strings.TrimSuffix(filepath.Base(s.path), ".exe")
 }
+
+// Argument returns the text with which FindSolver, or --solver, finds this solver again.
+func (s Solver) Argument() string { return cmp.Or(s.given, embeddedName) }
 
 // WritesProofs reports whether the solver can be asked for a proof. An unknown
 // program is taken to follow the competition's "solver FORMULA PROOF".
@@ -64,7 +69,8 @@ func (s Solver) commandLine(seed uint64) []string {
 	}
 	switch s.Name() {
 	case "gini":
-		return []string{s.path, "-satcomp", "-model"}
+		// By default it gives up after 30 seconds. Its caller decides when to stop it.
+		return []string{s.path, "-satcomp", "-model", "-timeout", "87600h"}
 	case "cadical", "kissat":
 		if seed != 0 {
 			return []string{s.path, fmt.Sprintf("--seed=%d", seed%2e9)} // the range that both accept

@@ -1,0 +1,83 @@
+// Package sat solves formulas in conjunctive normal form, with the embedded solver
+// or an installed one, and believes neither: a model is checked against every
+// clause, and a refutation by [certify.TrimProof].
+//
+// Every solver is a child process, so ending the context stops it at once. The
+// child is the calling program, run again. This package takes it over before main
+// begins, so there is nothing to call; but the init functions of other imported
+// packages may run in it.
+package sat
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"domsearch/certify"
+	"domsearch/internal/sat"
+)
+
+// A Verdict is what a solver has settled.
+type Verdict int
+
+// The verdicts. Undecided means that the solver was stopped, or gave up.
+const (
+	Undecided     = Verdict(sat.Undecided)
+	Satisfiable   = Verdict(sat.Satisfiable)
+	Unsatisfiable = Verdict(sat.Unsatisfiable)
+)
+
+// String returns the verdict as SAT competitions spell it.
+func (v Verdict) String() string { return sat.Verdict(v).String() }
+
+// The kinds of failure, for [errors.Is].
+var (
+	ErrMissing     = sat.ErrMissing     // the solver cannot be started
+	ErrCrashed     = sat.ErrCrashed     // it ended without a verdict
+	ErrWrongAnswer = sat.ErrWrongAnswer // its model or its proof is false
+	ErrNoProofs    = sat.ErrNoProofs    // Options.Proof asks for what it does not write
+)
+
+// A Solver is a SAT solver. The zero value is the embedded one. It is safe for
+// concurrent use.
+type Solver struct{ solver sat.Solver }
+
+// FindSolver returns the installed solver with that name or path, or for "" the
+// embedded one. notes/solvers.md says how it is run.
+func FindSolver(nameOrPath string) (Solver, error) {
+	solver, err := sat.FindSolver(nameOrPath)
+	return Solver{solver}, err
+}
+
+// String returns the text with which [FindSolver] finds the solver again.
+func (s Solver) String() string { return s.solver.Argument() }
+
+// Options adjust one call of [Solver.Solve]. Later releases may add fields.
+type Options struct {
+	_ struct{}
+	// Seed varies the search of CaDiCaL and Kissat. Other solvers ignore it.
+	Seed uint64
+	// Proof, if not nil, receives the solver's DRAT refutation, in text or binary.
+	Proof io.Writer
+}
+
+// A Result is the outcome of [Solver.Solve]. Later releases may add fields.
+type Result struct {
+	_       struct{}
+	Verdict Verdict
+	// Model gives the value of each variable, from index 1, if the verdict is Satisfiable.
+	Model []bool
+	// Certified says that the verdict is Unsatisfiable and that its proof passed the
+	// checker. Without it, Unsatisfiable is the word of a solver that writes no proofs.
+	Certified bool
+}
+
+// Solve runs the solver on f. If ctx ends first, the verdict is Undecided, with no error.
+func (s Solver) Solve(ctx context.Context, f certify.Formula, options Options) (Result, error) {
+	cnf, err := sat.FromFormula(f)
+	if err != nil {
+		return Result{}, fmt.Errorf("sat: %w", err)
+	}
+	result, err := s.solver.Solve(ctx, cnf, sat.Options{Seed: options.Seed, Proof: options.Proof, Certify: true})
+	return Result{Verdict: Verdict(result.Verdict), Model: result.Model, Certified: result.Certified}, err
+}
