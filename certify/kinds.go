@@ -11,6 +11,7 @@ var formats = []fileFormat{
 	{codeFormat, 1, func(o *object, _ int) Document { return readCode(o) }},
 	{boundFormat, 1, func(o *object, _ int) Document { return readBound(o, MaxCells+1) }},
 	{compactFormat, 1, func(o *object, _ int) Document { return readCompact(o) }},
+	{partialBoundFormat, 1, func(o *object, _ int) Document { return readPartialBound(o) }},
 }
 
 type fileFormat struct {
@@ -23,8 +24,9 @@ type fileFormat struct {
 type Kind string
 
 const (
-	KindCode  Kind = "code"  // a [*Code] or a [*Compact]
-	KindBound Kind = "bound" // a [*Bound]
+	KindCode         Kind = "code"          // a [*Code] or a [*Compact]
+	KindBound        Kind = "bound"         // a [*Bound]
+	KindPartialBound Kind = "partial-bound" // a [*PartialBound]
 )
 
 // A Document is a certificate of any kind. Later releases may add kinds.

@@ -72,6 +72,7 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
 	f.budgetFlags.add(cmd, 0, "cases to work on at once")
 	f.runFlags.add(cmd)
 	jsonFlag(cmd, &f.asJSON)
+	addPartialProof(cmd, &f)
 	return cmd
 }
 

@@ -1,0 +1,86 @@
+// Package partialbound makes certificates that no code, full or partial, has more
+// than some number of symbols.
+package partialbound
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+
+	"domsearch/certify"
+	"domsearch/graph"
+	"domsearch/internal/sat"
+)
+
+// ErrTooWeak means that some choice of rows passes every test that a certificate
+// can apply. The claim may still be true.
+var ErrTooWeak = errors.New("the counting leaves room for a larger code")
+
+// maxCaseRows is the most rows that a certificate with cases may have.
+const maxCaseRows = 20
+
+// Prove returns a checked certificate that no partial code has more than k symbols.
+func Prove(ctx context.Context, n, r, k int, solver sat.Solver) (*certify.PartialBound, error) {
+	formula, err := certify.PartialFormula(n, r, k)
+	if err != nil {
+		return nil, err
+	}
+	cover, err := graph.NewCover(n, r)
+	if err != nil {
+		return nil, err
+	}
+	b := &certify.PartialBound{N: n, R: r, K: k}
+	b.Origin.Command = fmt.Sprintf("domsearch prove --partial -n %d -r %d -k %d", n, r, k)
+	if r > 1 && cover.Size() <= maxCaseRows {
+		b.Origin.Method = "weighing each choice of rows"
+		b.Cases, err = newWeigher(cover, k).cases(ctx, cover)
+	} else {
+		b.Origin.Method, b.Origin.Engine = "a refutation of the formula on rows", solver.Name()
+		b.Proof, err = refute(ctx, formula, solver)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := b.Check(ctx); ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		// The cause is not wrapped: a bad proof must not read as a definite no.
+		return nil, fmt.Errorf("the proof that was made fails the checker: %v", err)
+	}
+	return b, nil
+}
+
+func cnfOf(formula certify.Formula) *sat.CNF {
+	cnf := new(sat.CNF)
+	var literals []sat.Lit
+	for _, clause := range formula {
+		literals = literals[:0]
+		for _, literal := range clause {
+			literals = append(literals, sat.Lit(literal))
+		}
+		cnf.Add(literals...)
+	}
+	return cnf
+}
+
+func refute(ctx context.Context, formula certify.Formula, solver sat.Solver) ([]byte, error) {
+	var drat, lrat bytes.Buffer
+	result, err := solver.Solve(ctx, cnfOf(formula), sat.Options{Proof: &drat})
+	switch {
+	case err != nil:
+		return nil, err
+	case result.Verdict == sat.Satisfiable:
+		return nil, ErrTooWeak
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case result.Verdict == sat.Undecided:
+		return nil, fmt.Errorf("solver %s gave up", solver.Name())
+	}
+	if err := certify.TrimProof(ctx, formula, &drat, &lrat, certify.BinaryLRAT); ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, fmt.Errorf("solver %s %w: its proof fails: %v", solver.Name(), sat.ErrWrongAnswer, err)
+	}
+	return lrat.Bytes(), nil
+}
