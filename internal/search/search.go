@@ -17,6 +17,7 @@ import (
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
@@ -154,7 +155,41 @@ func (s *Search) Run(ctx context.Context) (Outcome, error) {
 }
 
 func (s *Search) run(ctx context.Context, o portfolio.Options) (Outcome, error) {
-	result, err := portfolio.Find(ctx, o)
+	result, err := s.find(ctx, o)
 	outcome, judgeErr := s.outcomeOf(ctx, result)
 	return outcome, cmp.Or(err, judgeErr)
+}
+
+// find runs the portfolio, and sees to it that the result is no worse than what
+// lifting and products make.
+func (s *Search) find(ctx context.Context, o portfolio.Options) (result portfolio.Result, err error) {
+	// At a small n, combining would only change the course of a search that has no need of it.
+	before := s.N >= tuning.CombineFromCells
+	if !s.combines() || s.K > s.Limit.Symbols || s.K > 0 && !before {
+		return portfolio.Find(ctx, o)
+	}
+	if !before {
+		if result, err = portfolio.Find(ctx, o); err != nil || result.Code != nil {
+			return result, err
+		}
+	}
+	var held int64
+	if o.Journal != nil && o.Journal.Best() != nil {
+		held = o.Journal.Best().Summary().K.Int64()
+	}
+	first, spent, err := s.combine(ctx, o, held)
+	if err != nil {
+		return result, err
+	}
+	var saveErr error
+	if o.Start = first; o.Journal != nil && first.Summary().K.Int64() > held {
+		saveErr = o.Journal.SaveCode(first)
+	}
+	if saveErr != nil || !before {
+		result.Code = first
+	} else {
+		result, err = portfolio.Find(ctx, o)
+	}
+	result.Shapes, result.Work = result.Shapes+spent.Shapes, result.Work+spent.Work
+	return result, cmp.Or(saveErr, err)
 }

@@ -1,0 +1,166 @@
+package search
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"time"
+
+	"domsearch/certificates"
+	"domsearch/certify"
+	"domsearch/graph"
+	"domsearch/internal/recipe"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// A smallCase is a number of cells and a cost whose codes a larger code can be made from.
+type smallCase struct {
+	n, r  int
+	upper *big.Int // the certified bound on k
+}
+
+// smallCases lists them by increasing n. Lifting keeps n-r and a product lowers it.
+func smallCases(n, r int) ([]smallCase, error) {
+	var cases []smallCase
+	for cells := 3; cells < n; cells++ {
+		for cost := max(1, cells-(n-r)); cost <= min(r, cells-2); cost++ {
+			if graph.Factorial(cells)/graph.Factorial(cost+1) > tuning.SmallColumns {
+				continue
+			}
+			limit, err := certificates.Limit(cells, cost)
+			if err != nil {
+				return nil, err
+			}
+			cases = append(cases, smallCase{cells, cost, limit.Symbols})
+		}
+	}
+	return cases, nil
+}
+
+// A combiner makes a code for n and r by lifting and products, from codes that it
+// finds on the spot.
+type combiner struct {
+	n, r  int
+	above int64 // the symbols of a code that is in hand already
+	// enough ends the work once a recipe has so many symbols.
+	enough int64
+
+	// find searches a case for a code that is better than start, and else returns start.
+	find func(ctx context.Context, c smallCase, start certify.Document, budget tuning.Work) (certify.Document, tuning.Work, error)
+
+	codes []certify.Document
+	bases []recipe.Base // of the codes
+}
+
+// symbols is what the best recipe gives from the codes so far, if the cases were
+// to meet their bounds.
+func (c *combiner) symbols(hopes ...smallCase) int64 {
+	bases := slices.Clone(c.bases)
+	for _, hope := range hopes {
+		bases = append(bases, recipe.Base{N: hope.n, R: hope.r, K: hope.upper})
+	}
+	return recipe.NewPlanner(bases).Best(c.n, c.r).K.Int64()
+}
+
+// gather goes through the cases in ever longer rounds, and searches each one that
+// could improve the recipe, until none could or the budget is spent.
+func (c *combiner) gather(ctx context.Context, cases []smallCase, budget tuning.Work) error {
+	for round, hopeful := tuning.FirstSmallRound, true; hopeful; round++ {
+		hopeful = false
+		for _, small := range cases {
+			now := c.symbols()
+			if now >= c.enough || budget <= 0 || ctx.Err() != nil {
+				return nil
+			}
+			if c.symbols(small) <= max(now, c.above) {
+				continue
+			}
+			hopeful = true
+			start, err := recipe.Combine(c.codes, small.n, small.r)
+			if err != nil {
+				return err
+			}
+			slice := min(tuning.Slice(round), budget)
+			code, work, err := c.find(ctx, small, start, slice)
+			if err != nil {
+				return err
+			}
+			if k := code.Summary().K; k.Cmp(start.K) > 0 {
+				c.codes, c.bases = append(c.codes, code), append(c.bases, recipe.Base{N: small.n, R: small.r, K: k})
+			} else {
+				work = max(work, slice) // so that a search which gives up at once cannot go on for ever
+			}
+			budget -= work
+		}
+	}
+	return nil
+}
+
+// combines reports whether lifting and products may answer the request. One that
+// names a group, a shape or an engine asks what those can do.
+func (s *Search) combines() bool {
+	o := s.options
+	return o.Goal == nil && o.Group == nil && o.Shape == nil && o.Engine == engine.Auto
+}
+
+// combine returns the best code that lifting and products make after short searches
+// of smaller cases. It is checked. Below [tuning.CombineFromCells] there are no such
+// searches, and the rules start from single cells.
+func (s *Search) combine(ctx context.Context, o portfolio.Options, above int64) (certify.Document, portfolio.Status, error) {
+	var spent portfolio.Status
+	c := &combiner{n: s.N, r: s.R, above: above, enough: s.Limit.Symbols}
+	c.find = func(ctx context.Context, small smallCase, start certify.Document, budget tuning.Work) (certify.Document, tuning.Work, error) {
+		space, err := symmetry.NewSpace(small.n, small.r)
+		if err != nil {
+			return nil, 0, err
+		}
+		var progress func(portfolio.Status)
+		if s.Progress != nil {
+			status := Status{Best: max(c.symbols(), above), Smaller: true}
+			progress = func(portfolio.Status) { s.Progress(status) }
+		}
+		o.Seed++
+		result, err := portfolio.Find(ctx, portfolio.Options{
+			Space: space, Bound: int(small.upper.Int64()), Engine: engine.Auto, Start: start, Budget: budget,
+			Seed: o.Seed + uint64(o.Shard.Index)<<20, Workers: o.Workers, Progress: progress,
+		})
+		spent.Shapes, spent.Work = spent.Shapes+result.Shapes, spent.Work+result.Work
+		return result.Code, result.Work, err
+	}
+	cases, err := smallCases(s.N, s.R)
+	if s.K > 0 {
+		c.enough = s.K
+	}
+	if err == nil && s.N >= tuning.CombineFromCells && above < c.enough && c.symbols(cases...) >= s.K {
+		share := smallShare(ctx)
+		// Work leaves out some of the time, such as that of checking, and a machine may be busy.
+		ctx, cancel := context.WithTimeout(ctx, tuning.SmallOverrun*share)
+		defer cancel()
+		err = c.gather(ctx, cases, tuning.Work(share.Nanoseconds())*tuning.Work(o.Workers))
+	}
+	if err != nil {
+		return nil, spent, err
+	}
+	code, err := recipe.Combine(c.codes, s.N, s.R)
+	if err == nil {
+		err = code.Check(context.WithoutCancel(ctx)) // however short the time, there is a code
+	}
+	if err != nil {
+		return nil, spent, err
+	}
+	return code, spent, nil
+}
+
+// smallShare is the time for the smaller cases. It is whole seconds, so that a
+// command gives the same budget on every run.
+func smallShare(ctx context.Context) time.Duration {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return tuning.MostSmallTime
+	}
+	share := (time.Until(deadline).Round(time.Second) / tuning.SmallShare).Round(time.Second)
+	return min(max(share, time.Second), tuning.MostSmallTime)
+}
