@@ -10,16 +10,17 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/recipe"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
 )
 
 // The combiner passes over a case unless that case alone could improve its recipe.
 // Given searches that at once find codes as large as the records, it must still
-// come to all that those sizes can make.
+// come to all that those sizes can make, for every n and r that a search takes.
 func TestPassingOverCasesLosesNothing(t *testing.T) {
 	records := recipe.Embedded()
 	for n := 4; n <= 20; n++ {
 		for r := 1; r < n; r++ {
-			if r > 4 && r < n-7 {
+			if symmetry.CheckSize(n, r) != nil {
 				continue
 			}
 			cases := must(smallCases(n, r))
