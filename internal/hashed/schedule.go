@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"domsearch/graph"
 )
@@ -24,6 +25,10 @@ const (
 	longestHold = 16
 	// rareBits: a cost below r is not tried if its ball reaches under 2^-rareBits of the symbols.
 	rareBits = 16
+	// cheaperWork bounds the hashes that a write spends on costs below r.
+	cheaperWork = 1 << 18
+	// aim is far enough below MissTarget to show when printed with two digits.
+	aim = 0.99 * MissTarget
 	// listedBits is the size up to which every symbol of a new code is checked to have a state.
 	listedBits = 12
 	// keysTried bounds the keys tried for that.
@@ -101,13 +106,13 @@ func (l layout) plan(r, bits int) (best schedule, expected forecast) {
 		s := lagging(choice, bits, first, last)
 		f := l.predict(s, r)
 		better := f.misses < expected.misses
-		if expected.misses < MissTarget {
-			better = f.misses < MissTarget && f.work < expected.work
+		if expected.misses < aim {
+			better = f.misses < aim && f.work < expected.work
 		}
 		if f.work/(1-f.misses) <= plannedWork && (best == nil || better) {
 			best, expected = s, f
 		}
-		return f.misses < MissTarget
+		return f.misses < aim
 	}
 	longest := math.Ceil(math.Log2(longestHold * float64(l.steps())))
 	for hold := 0.0; hold <= longest; hold += 0.5 {
@@ -197,13 +202,15 @@ func (c *Code) everySymbolHasAState() bool {
 	return true
 }
 
-// cheaperCosts lists the costs below r at which a search has some chance, and is not
-// much longer than that at r, for which the schedule was made.
+// cheaperCosts lists the costs below r at which a search has some chance, as far as their
+// work together stays within cheaperWork. The schedule was not made for them.
 func (c *Code) cheaperCosts() (costs []int) {
-	for cost := 1; cost < c.r; cost++ {
-		if c.ballBits(cost) >= c.bits-rareBits && c.predict(c.schedule, cost).work <= 4*c.forecast.work+(1<<rareBits) {
-			costs = append(costs, cost)
+	budget := float64(cheaperWork)
+	for cost := c.r - 1; cost >= 1 && c.ballBits(cost) >= c.bits-rareBits; cost-- {
+		if work := c.predict(c.schedule, cost).work; work <= budget {
+			costs, budget = append(costs, cost), budget-work
 		}
 	}
+	slices.Reverse(costs)
 	return costs
 }
