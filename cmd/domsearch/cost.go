@@ -10,6 +10,7 @@ import (
 
 	"domsearch/code"
 	"domsearch/graph"
+	"domsearch/internal/tablefile"
 )
 
 type costReport struct {
@@ -39,16 +40,9 @@ cell, and the cost is how far the highest level rises.`,
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			var states [2]graph.State
-			for i := range states {
-				var err error
-				if states[i], err = graph.ParseState(args[i]); err != nil {
-					return err
-				}
-			}
-			u, v := states[0], states[1]
-			if len(u) != len(v) {
-				return fmt.Errorf("the first state has %d cells, but the second has %d", len(u), len(v))
+			u, v, err := parseTwoStates(args[0], args[1])
+			if err != nil {
+				return err
 			}
 			if len(u) > code.MaxCells {
 				return fmt.Errorf("the states have %d cells, but the limit is %d", len(u), code.MaxCells)
@@ -63,6 +57,29 @@ cell, and the cost is how far the highest level rises.`,
 	}
 	jsonFlag(cmd, &asJSON)
 	return cmd
+}
+
+// parseTwoStates lets either state give n to the other, which may be in cycles.
+func parseTwoStates(from, to string) (u, v graph.State, err error) {
+	u, uErr := tablefile.ParseState(from, 0)
+	v, vErr := tablefile.ParseState(to, 0)
+	switch {
+	case uErr != nil && vErr != nil:
+		return nil, nil, uErr
+	case uErr != nil:
+		u, err = tablefile.ParseState(from, len(v))
+	case vErr != nil:
+		v, err = tablefile.ParseState(to, len(u))
+	case len(u) != len(v):
+		// Cycles name only the cells that they move.
+		n := max(len(u), len(v))
+		mismatch := fmt.Errorf("the first state has %d cells, but the second has %d", len(u), len(v))
+		u, uErr = tablefile.ParseState(from, n)
+		if v, vErr = tablefile.ParseState(to, n); uErr != nil || vErr != nil {
+			err = mismatch
+		}
+	}
+	return u, v, err
 }
 
 func (c costReport) print(w io.Writer) error {

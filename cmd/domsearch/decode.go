@@ -2,10 +2,7 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"math/big"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,25 +16,25 @@ type decodeReport struct {
 
 func decodeCommand() *cobra.Command {
 	var source codeSource
-	var stateText, levelsText string
+	var from stateSource
+	var image string
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "decode (FILE | -n N [-r R]) (--state STATE | --levels LEVELS)",
-		Short: "Read the symbol of a state, or of measured cell levels",
+		Use:   "decode (FILE | -n N [-r R]) (--state STATE | --levels LEVELS | --memory IMAGE)",
+		Short: "Read the symbol of a state or of measured levels, or the bytes of a memory image",
 		Example: `  domsearch decode certificates/n4-r1-k6.json --state 2,1,3,4
-  domsearch decode -n 4 --levels 2.9,3.4,1.75,0.2`,
+  domsearch decode -n 4 --levels 2.9,3.4,1.75,0.2
+  domsearch decode -n 6 --memory flash.img > copy`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := source.load(cmd, args)
+			c, err := source.loadAny(cmd, args)
 			if err != nil {
 				return err
 			}
-			var state graph.State
-			if cmd.Flags().Changed("levels") {
-				state, err = stateOfLevels(levelsText, c.N())
-			} else {
-				state, err = graph.ParseState(stateText)
+			if cmd.Flags().Changed("memory") {
+				return readImage(cmd, c, image)
 			}
+			state, err := from.parse(cmd, c)
 			if err != nil {
 				return err
 			}
@@ -53,25 +50,12 @@ func decodeCommand() *cobra.Command {
 		},
 	}
 	source.addFlags(cmd)
-	cmd.Flags().StringVar(&stateText, "state", "", "the cells, highest charge first, like 2,1,3,4")
-	cmd.Flags().StringVar(&levelsText, "levels", "", "the level of cell 1, cell 2, …, in any unit; a tie is an error")
-	cmd.MarkFlagsOneRequired("state", "levels")
-	cmd.MarkFlagsMutuallyExclusive("state", "levels")
+	cmd.Flags().StringVar(&from.state, "state", "", stateHelp)
+	cmd.Flags().StringVar(&from.levels, "levels", "", "the level of cell 1, cell 2, …, in any unit; a tie is an error")
+	cmd.Flags().StringVar(&image, "memory", "", "print the bytes that this image stores; - for standard input")
 	jsonFlag(cmd, &asJSON)
+	cmd.MarkFlagsOneRequired("state", "levels", "memory")
+	cmd.MarkFlagsMutuallyExclusive("state", "levels", "memory")
+	cmd.MarkFlagsMutuallyExclusive("json", "memory")
 	return cmd
-}
-
-func stateOfLevels(text string, n int) (graph.State, error) {
-	fields := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(",; \t\r\n[]()", c) })
-	if len(fields) != n {
-		return nil, fmt.Errorf("--levels has %d numbers, but the code has %d cells (a decimal sign must be a point)", len(fields), n)
-	}
-	levels := make([]float64, n)
-	for i, field := range fields {
-		var err error
-		if levels[i], err = strconv.ParseFloat(field, 64); err != nil || math.IsInf(levels[i], 0) {
-			return nil, fmt.Errorf("the level of cell %d, %q, is not a finite number", i+1, field)
-		}
-	}
-	return graph.StateOf(levels)
 }

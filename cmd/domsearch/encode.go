@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"strings"
 	"text/tabwriter"
@@ -9,32 +11,64 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/graph"
+	"domsearch/memory"
 )
 
+// In the report of a page, states and levels list the groups one after another.
 type encodeReport struct {
-	State      graph.State       `json:"state"`
-	Cost       int               `json:"cost"`
-	Symbol     *big.Int          `json:"symbol"`
-	From       graph.State       `json:"from"`
-	Levels     graph.Levels      `json:"levels"`
-	Operations []graph.Operation `json:"operations"`
+	State      graph.State      `json:"state"`
+	Cost       int              `json:"cost"`
+	Symbol     *big.Int         `json:"symbol"`
+	From       graph.State      `json:"from"`
+	Levels     graph.Levels     `json:"levels"`
+	Operations []groupOperation `json:"operations"`
+	OverCost   bool             `json:"over_cost,omitzero"`
+}
+
+type groupOperation struct {
+	Group int `json:"group,omitzero"` // from 1, if there are several
+	graph.Operation
 }
 
 func encodeCommand() *cobra.Command {
 	var source codeSource
-	var stateText, symbolText string
+	var from stateSource
+	var image imageFlags
+	var symbolText string
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "encode (FILE | -n N [-r R]) --state STATE --symbol S",
-		Short: "Find the cheapest next state that stores a symbol",
+		Use:   "encode (FILE | -n N [-r R]) ((--state STATE | --levels LEVELS) --symbol S | --data FILE --memory IMAGE)",
+		Short: "Find the next state that stores a symbol, or store a file in a memory image",
 		Long: `Find the cheapest next state that stores a symbol, and the minimal-push-up
 operations that get there. A state lists the cells, highest charge first. Levels
-are listed by cell. Cells and symbols count from 1.`,
+are listed by cell. Cells and symbols count from 1.
+
+With --data, store a file in an image of cell levels. The image is created, or
+rewritten by raising levels only. If that would pass the top level, an erase is
+due: the image is left as it was, and the exit status is 1.`,
 		Example: `  domsearch encode certificates/n4-r1-k6.json --state 2,1,3,4 --symbol 5
-  domsearch encode -n 12 -r 8 --state 1,2,3,4,5,6,7,8,9,10,11,12 --symbol 1000000 --json`,
+  domsearch encode -n 4 --levels 2.9,3.4,1.75,0.2 --symbol 5 --json
+  domsearch encode -n 6 --data LICENSE --memory flash.img --levels 16`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			u, err := graph.ParseState(stateText)
+			if err := checkEncodeFlags(cmd.Flags().Changed); err != nil {
+				return err
+			}
+			c, err := source.loadAny(cmd, args)
+			if err != nil {
+				return err
+			}
+			if cmd.Flags().Changed("memory") {
+				report, err := image.store(cmd, c, from.levels)
+				if err != nil {
+					return err
+				}
+				if asJSON {
+					return printJSON(cmd, report)
+				}
+				return report.print(cmd.OutOrStdout(), c)
+			}
+			u, err := from.parse(cmd, c)
 			if err != nil {
 				return err
 			}
@@ -42,30 +76,76 @@ are listed by cell. Cells and symbols count from 1.`,
 			if !ok {
 				return fmt.Errorf("symbol %q is not a whole number", symbolText)
 			}
-			c, err := source.load(cmd, args)
+			report, err := encodeSymbol(c, u, symbol)
 			if err != nil {
 				return err
 			}
-			v := make(graph.State, c.N())
-			cost, err := c.EncodeBig(v, u, symbol)
-			if err != nil {
-				return err
-			}
-			report := encodeReport{v, cost, symbol, u, u.Levels(), graph.PushUpOperations(u, v)}
 			if asJSON {
 				return printJSON(cmd, report)
 			}
-			out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-			fmt.Fprintf(out, "%v stores symbol %v, at cost %d from %v\n\nminimal push-up\tlevels\n", v, symbol, cost, u)
-			fmt.Fprintln(out, strings.Join(operationLines(report.Levels, report.Operations), "\n"))
-			return out.Flush()
+			return report.print(cmd.OutOrStdout(), c)
 		},
 	}
 	source.addFlags(cmd)
-	cmd.Flags().StringVar(&stateText, "state", "", "the present state, like 2,1,3,4")
+	cmd.Flags().StringVar(&from.state, "state", "", "the present state: "+stateHelp)
+	cmd.Flags().StringVarP(&from.levels, "levels", "L", "", "the measured level of each cell, in place of --state; with --memory, the number of levels of a cell (default 64, or 4n if more)")
 	cmd.Flags().StringVar(&symbolText, "symbol", "", "the symbol to store, from 1 to k")
-	_ = cmd.MarkFlagRequired("state") // fails only for an unknown flag
-	_ = cmd.MarkFlagRequired("symbol")
+	cmd.Flags().StringVar(&image.data, "data", "", "the file to store; - for standard input")
+	cmd.Flags().StringVar(&image.path, "memory", "", "the image to create or rewrite")
+	cmd.Flags().BoolVar(&image.erase, "erase", false, "erase the image first")
 	jsonFlag(cmd, &asJSON)
 	return cmd
+}
+
+func checkEncodeFlags(has func(flag string) bool) error {
+	switch toImage := has("data") || has("memory") || has("erase"); {
+	case toImage && (has("state") || has("symbol")):
+		return errors.New("--state and --symbol write one symbol, and --data, --memory and --erase write an image: choose one")
+	case toImage && !(has("data") && has("memory")):
+		return errors.New("to write an image, give both --data FILE and --memory IMAGE")
+	case !toImage && has("state") && has("levels"):
+		return errors.New("give the present state by --state or by --levels, not both")
+	case !toImage && !(has("symbol") && (has("state") || has("levels"))):
+		return errors.New("give --symbol with --state or --levels, or else --data with --memory")
+	}
+	return nil
+}
+
+func encodeSymbol(c memory.Code, u graph.State, symbol *big.Int) (report encodeReport, err error) {
+	report = encodeReport{State: make(graph.State, len(u)), Symbol: symbol, From: u, Operations: []groupOperation{}}
+	if report.Cost, err = c.EncodeBig(report.State, u, symbol); err != nil {
+		return report, err
+	}
+	report.OverCost = report.Cost > c.R()
+	for group, n := 0, c.N(); group < c.Groups(); group++ {
+		from, to := u[group*n:][:n], report.State[group*n:][:n]
+		report.Levels = append(report.Levels, from.Levels()...)
+		number := 0
+		if c.Groups() > 1 {
+			number = group + 1
+		}
+		for _, operation := range graph.PushUpOperations(from, to) {
+			report.Operations = append(report.Operations, groupOperation{number, operation})
+		}
+	}
+	return report, nil
+}
+
+func (r encodeReport) print(w io.Writer, c memory.Code) error {
+	n := c.N()
+	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(out, "%s stores symbol %v, at cost %d from %s\n", pageString(r.State, n), r.Symbol, r.Cost, pageString(r.From, n))
+	if r.OverCost {
+		fmt.Fprintf(out, "no state within cost r=%d stores it, so this write takes the next cost that works\n", c.R())
+	}
+	fmt.Fprint(out, "\nminimal push-up\tlevels\n")
+	for group := range c.Groups() {
+		from, to := r.From[group*n:][:n], r.State[group*n:][:n]
+		lines := operationLines(from.Levels(), graph.PushUpOperations(from, to))
+		if c.Groups() > 1 {
+			lines[0] = fmt.Sprintf("group %d: %s", group+1, lines[0])
+		}
+		fmt.Fprintln(out, strings.Join(lines, "\n"))
+	}
+	return out.Flush()
 }

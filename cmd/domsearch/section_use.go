@@ -4,7 +4,7 @@ import "github.com/spf13/cobra"
 
 func useCommands() []*cobra.Command {
 	return []*cobra.Command{
-		tableCommand(), costCommand(), encodeCommand(), decodeCommand(), simulateCommand(),
+		tableCommand(), constructCommand(), costCommand(), encodeCommand(), decodeCommand(), simulateCommand(),
 		importCommand(), exportCommand(), graphCommand(), reportCommand(),
 	}
 }

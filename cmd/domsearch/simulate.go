@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,12 +11,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/internal/hashed"
+	"domsearch/internal/page"
 	"domsearch/internal/simulate"
 )
 
 type simulateReport struct {
 	N         int             `json:"n"`
 	R         int             `json:"r"`
+	Groups    int             `json:"groups"`
 	Levels    int             `json:"levels"`
 	Code      simulate.Result `json:"code"`
 	PushToTop simulate.Result `json:"push_to_top"`
@@ -27,19 +31,46 @@ func simulateCommand() *cobra.Command {
 	var data string
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "simulate (FILE | -n N [-r R])",
-		Short: "Count the writes between erases, beside push-to-top",
+		Use:   "simulate (FILE | -n N [-r R] | --levels L)",
+		Short: "Count the writes between erases, beside push-to-top, or choose a group size",
 		Long: `Write random symbols, or the bytes of a file, to n cells of L levels each, and read
 each write back from the levels. When a write would pass the highest level, the
 cells are erased first. The same is done with the optimal push-to-top code, whose
-symbol is the top r cells.`,
+symbol is the top r cells.
+
+A page has several groups of n cells, and the first to reach the top forces the
+erase of all. Given --levels and no code, compare certified and hashed codes on
+pages of several group sizes, and name the best.`,
 		Example: `  domsearch simulate -n 6 --levels 64 --seed 7
-  domsearch simulate certificates/n5-r1-k12.json --data LICENSE --json`,
+  domsearch simulate certificates/n5-r1-k12.json --data LICENSE --json
+  domsearch simulate -n 6 --groups 64
+  domsearch simulate --levels 64`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := source.load(cmd, args)
+			has := cmd.Flags().Changed
+			if has("groups") && options.Groups < 1 || options.Erases < 1 {
+				return errors.New("--groups and --erases must be at least 1")
+			}
+			if len(args) == 0 && !has("cells") && !source.extend && has("levels") {
+				if has("data") {
+					return errors.New("the comparison writes random symbols: for --data, give a code FILE or -n")
+				}
+				if !has("erases") {
+					options.Erases = 0
+				}
+				return compareSizes(cmd, source.r, options, asJSON)
+			}
+			c, err := source.loadAny(cmd, args)
 			if err != nil {
 				return err
+			}
+			options.Groups = cmp.Or(options.Groups, c.Groups())
+			_, isHashed := c.(*hashed.Code)
+			if isHashed && !has("levels") {
+				options.Levels = page.DefaultLevels(c.N())
+			}
+			if (isHashed || options.Groups > 1) && !has("erases") {
+				options.Erases = simulate.FewErases(c.N(), c.R(), options.Groups, options.Levels)
 			}
 			total := int64(options.Erases)
 			if cmd.Flags().Changed("data") {
@@ -55,12 +86,10 @@ symbol is the top r cells.`,
 			}
 			bar := newProgress(max(total, -1))
 			options.Progress = func(done int64) { bar.update(done, "writing") }
-			report := simulateReport{N: c.N(), R: c.R(), Levels: options.Levels}
-			report.Code, report.PushToTop, err = simulate.Run(cmd.Context(), c, options)
+			report := simulateReport{N: c.N(), R: c.R(), Groups: options.Groups, Levels: options.Levels}
+			report.Code, report.PushToTop, err = simulate.Run(cmd.Context(), c, report.R, options)
 			bar.finish()
 			switch {
-			case cmd.Context().Err() != nil:
-				return undecided(errors.New("interrupted"))
 			case errors.Is(err, simulate.ErrNoData):
 				return fmt.Errorf("%s: %w", data, err)
 			case err != nil:
@@ -68,12 +97,13 @@ symbol is the top r cells.`,
 			case asJSON:
 				return printJSON(cmd, report)
 			}
-			return report.print(cmd.OutOrStdout())
+			return report.print(cmd.OutOrStdout(), isHashed)
 		},
 	}
 	source.addFlags(cmd)
-	cmd.Flags().IntVarP(&options.Levels, "levels", "L", 64, "levels of each cell")
-	cmd.Flags().IntVar(&options.Erases, "erases", 1000, "stop the random symbols after this many erases")
+	cmd.Flags().IntVarP(&options.Levels, "levels", "L", 64, "levels of each cell; for a hashed code the default is at least 4n")
+	cmd.Flags().IntVar(&options.Groups, "groups", 0, "groups of n cells in the page (default: the code's own)")
+	cmd.Flags().IntVar(&options.Erases, "erases", 1000, "stop the random symbols after this many erases; the default is fewer for pages and hashed codes")
 	cmd.Flags().Uint64Var(&options.Seed, "seed", 1, "seed of the random symbols")
 	cmd.Flags().StringVar(&data, "data", "", "write this file's bytes instead; - for standard input")
 	cmd.MarkFlagsMutuallyExclusive("data", "erases")
@@ -82,8 +112,11 @@ symbol is the top r cells.`,
 	return cmd
 }
 
-func (s simulateReport) print(w io.Writer) error {
+func (s simulateReport) print(w io.Writer, withCosts bool) error {
 	out := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
+	if s.Groups > 1 {
+		fmt.Fprintf(out, "%d groups of ", s.Groups)
+	}
 	fmt.Fprintf(out, "n=%d, r=%d, %d levels\tthis code\tpush-to-top\n", s.N, s.R, s.Levels)
 	row := func(name string, cell func(simulate.Result) string) {
 		fmt.Fprintf(out, "%s\t%s\t%s\n", name, cell(s.Code), cell(s.PushToTop))
@@ -94,12 +127,60 @@ func (s simulateReport) print(w io.Writer) error {
 		}
 		return strconv.FormatFloat(value, 'f', decimals, 64)
 	}
-	row("symbols", func(r simulate.Result) string { return r.K.String() })
+	row("symbols", func(r simulate.Result) string {
+		if bits := r.K.TrailingZeroBits(); bits > 20 && int(bits) == r.K.BitLen()-1 {
+			return fmt.Sprintf("2^%d", bits)
+		}
+		return r.K.String()
+	})
 	row("bits per cell per write", func(r simulate.Result) string { return fmt.Sprintf("%.3f", r.Rate) })
 	row("writes, all read back", func(r simulate.Result) string { return strconv.Itoa(r.Writes) })
+	if withCosts {
+		row(fmt.Sprintf("  over cost %d", s.R), func(r simulate.Result) string { return strconv.Itoa(r.Misses) })
+		row("  mean cost", func(r simulate.Result) string { return fmt.Sprintf("%.4f", r.MeanCost) })
+	}
 	row("erases", func(r simulate.Result) string { return strconv.Itoa(r.Erases) })
 	row("writes per erase", func(r simulate.Result) string { return perErase(r.WritesPerErase, 2) })
 	row("  at the fewest", func(r simulate.Result) string { return perErase(float64(r.FewestWrites), 0) })
 	row("bits per cell per erase", func(r simulate.Result) string { return perErase(r.BitsPerCellPerErase, 2) })
+	return out.Flush()
+}
+
+type compareReport struct {
+	R      int              `json:"r"`
+	Levels int              `json:"levels"`
+	Codes  []simulate.Entry `json:"codes"`
+	Best   simulate.Entry   `json:"best"`
+	Safest simulate.Entry   `json:"best_for_any_data"`
+}
+
+func compareSizes(cmd *cobra.Command, r int, options simulate.Options, asJSON bool) error {
+	bar := newProgress(100)
+	options.Progress = func(done int64) { bar.update(done, "comparing") }
+	entries, err := simulate.Compare(cmd.Context(), r, options)
+	bar.finish()
+	if err != nil {
+		return err
+	}
+	best, safest := simulate.Best(entries)
+	if asJSON {
+		return printJSON(cmd, compareReport{r, options.Levels, entries, best, safest})
+	}
+	kinds := map[bool]string{false: "certified", true: "hashed"}
+	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 3, ' ', 0)
+	fmt.Fprintf(out, "r=%d, %d levels\tn\tgroups\tbits per cell\twrites per erase\tbits per cell per erase\tfor any data\n", r, options.Levels)
+	for _, e := range entries {
+		fmt.Fprintf(out, "%s\t%d\t%d\t%.3f\t%.2f\t%.2f\t%.2f\n", kinds[e.Hashed], e.N, e.Groups, e.Rate, e.WritesPerErase, e.BitsPerCellPerErase, e.Least)
+	}
+	name := func(title string, e simulate.Entry, bits float64) {
+		command := fmt.Sprintf("export -n %d -r %d --format certificate", e.N, r)
+		if e.Hashed {
+			command = fmt.Sprintf("construct hashed -n %d -r %d --groups %d", e.N, r, e.Groups)
+		}
+		fmt.Fprintf(out, "%s: %s, n=%d, with %.2f bits per cell per erase\n  domsearch %s -o code.json\n", title, kinds[e.Hashed], e.N, bits, command)
+	}
+	fmt.Fprintln(out)
+	name("best for random data", best, best.BitsPerCellPerErase)
+	name("best for any data", safest, safest.Least)
 	return out.Flush()
 }

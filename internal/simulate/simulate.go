@@ -4,6 +4,7 @@ package simulate
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,10 +13,14 @@ import (
 	"math/rand"
 
 	"domsearch/code"
+	"domsearch/graph"
+	"domsearch/internal/hashed"
+	"domsearch/internal/page"
+	"domsearch/memory"
 )
 
-// MaxLevels is far above any real cell, and keeps one erase cycle short.
-const MaxLevels = 1 << 20
+// maxPageCells bounds a page, whose symbol is one number.
+const maxPageCells = hashed.MaxPageCells
 
 // ErrNoData means that [Options.Data] is empty.
 var ErrNoData = errors.New("there is no data to write")
@@ -23,6 +28,7 @@ var ErrNoData = errors.New("there is no data to write")
 // Options describe the cells and the data.
 type Options struct {
 	Levels int       // of each cell
+	Groups int       // in the page, a multiple of the code's own; 0 for the code's own
 	Data   io.Reader // bytes to write; if nil, random symbols are written
 	Erases int       // after how many the random symbols stop
 	Seed   uint64    // of the random symbols
@@ -37,51 +43,76 @@ type Result struct {
 	Rate                float64  `json:"rate"`
 	Writes              int      `json:"writes"`
 	Erases              int      `json:"erases"`
+	MeanCost            float64  `json:"mean_cost"`
+	Misses              int      `json:"writes_over_cost"` // r; in a page, each copy of the code counts
 	FewestWrites        int      `json:"fewest_writes_per_erase,omitzero"`
 	WritesPerErase      float64  `json:"writes_per_erase,omitzero"`
 	BitsPerCellPerErase float64  `json:"bits_per_cell_per_erase,omitzero"`
 }
 
-// Run returns the results of c under minimal push-up, and of the optimal code for
-// the same n and r under push-to-top.
-func Run(ctx context.Context, c *code.Code, options Options) (ours, pushToTop Result, err error) {
-	baseline, err := code.PushToTop(c.N(), c.R())
-	switch {
-	case err != nil:
-	case options.Levels < c.N() || options.Levels > MaxLevels:
-		err = fmt.Errorf("there are %d levels, but %d cells need from %[2]d to %d", options.Levels, c.N(), MaxLevels)
-	case options.Data == nil && options.Erases < 1:
-		err = fmt.Errorf("the number of erases is %d, but must be at least 1", options.Erases)
-	case c.Rate() == 0:
-		err = errors.New("a code with one symbol stores nothing")
-	}
-	if err != nil {
+// Run returns the results of c under minimal push-up, and of the optimal code for the same
+// n and the cost r under push-to-top.
+func Run(ctx context.Context, c memory.Code, r int, options Options) (ours, pushToTop Result, err error) {
+	options.Groups = cmp.Or(options.Groups, c.Groups())
+	baseline, err := code.PushToTop(c.N(), r)
+	if err = cmp.Or(err, options.check(c)); err != nil {
 		return ours, pushToTop, err
 	}
 	if options.Progress == nil {
 		options.Progress = func(int64) {}
 	}
-	memories := []*memory{newMemory(c, options.Levels, false), newMemory(baseline, options.Levels, true)}
-	if options.Data == nil {
-		err = writeRandom(ctx, memories, options)
-	} else {
-		err = writeData(ctx, memories, options)
+	devices := []*device{
+		newDevice(c, options.Groups, options.Levels, graph.Levels.PushUp),
+		// Its encoder leaves the cells below the top r in order, so no state takes fewer pushes.
+		newDevice(baseline, options.Groups, options.Levels, graph.Levels.PushToTop),
 	}
-	return memories[0].result, memories[1].result, err
+	if options.Data == nil {
+		err = writeRandom(ctx, devices, options)
+	} else {
+		err = writeData(ctx, devices, options)
+	}
+	return devices[0].result, devices[1].result, err
 }
+
+func (o Options) check(c memory.Code) error {
+	switch most := maxPageCells / c.N(); {
+	case o.Groups < 1 || o.Groups > most:
+		return fmt.Errorf("groups is %d, but must be from 1 to %d: a page has at most %d cells", o.Groups, most, maxPageCells)
+	case o.Groups%c.Groups() != 0:
+		return fmt.Errorf("groups is %d, but must be a multiple of the code's own %d", o.Groups, c.Groups())
+	case o.Data == nil && o.Erases < 1:
+		return fmt.Errorf("the number of erases is %d, but must be at least 1", o.Erases)
+	case c.K().Cmp(one) == 0:
+		return errors.New("a code with one symbol stores nothing")
+	}
+	return page.CheckLevels(o.Levels, c.N())
+}
+
+// cellWrites is how many cells [FewErases] plans to write: about a second's work.
+const cellWrites = 1 << 19
+
+// FewErases returns a number of erases that suits a page or a hashed code. Their writes
+// are slow, and their number hardly changes from one erase to the next.
+func FewErases(n, r, groups, levels int) int {
+	return min(max(cellWrites/max(n*groups, 1)/max(leastWrites(n, r, levels), 1), 1), 1000)
+}
+
+// leastWrites is the writes that an erase allows if the first takes n levels, and each
+// later one r more.
+func leastWrites(n, r, levels int) int { return 1 + (levels-n)/max(r, 1) }
 
 var one = big.NewInt(1)
 
-func writeRandom(ctx context.Context, memories []*memory, options Options) error {
+func writeRandom(ctx context.Context, devices []*device, options Options) error {
 	random := rand.New(rand.NewSource(int64(options.Seed))) // math/big takes no newer generator
 	symbol := new(big.Int)
 	for erases := 1; erases <= options.Erases; erases++ {
-		for _, m := range memories {
-			for m.result.Erases < erases {
+		for _, d := range devices {
+			for d.result.Erases < erases {
 				if err := ctx.Err(); err != nil {
 					return err
 				}
-				if _, err := m.write(symbol.Rand(random, m.result.K).Add(symbol, one)); err != nil {
+				if _, err := d.write(symbol.Rand(random, d.k).Add(symbol, one)); err != nil {
 					return err
 				}
 			}
@@ -91,9 +122,9 @@ func writeRandom(ctx context.Context, memories []*memory, options Options) error
 	return nil
 }
 
-func writeData(ctx context.Context, memories []*memory, options Options) error {
+func writeData(ctx context.Context, devices []*device, options Options) error {
 	// A block wastes less than one symbol, and holds at least 128.
-	block := make([]byte, max(256, 16*memories[0].result.K.BitLen()))
+	block := make([]byte, max(256, 16*devices[0].k.BitLen()))
 	for done := 0; ctx.Err() == nil; {
 		size, err := io.ReadFull(options.Data, block)
 		switch {
@@ -104,8 +135,8 @@ func writeData(ctx context.Context, memories []*memory, options Options) error {
 		case err != nil && err != io.ErrUnexpectedEOF:
 			return err
 		}
-		for _, m := range memories {
-			read, err := m.writeBlock(block[:size])
+		for _, d := range devices {
+			read, err := d.writeBlock(block[:size])
 			if err != nil {
 				return err
 			}
@@ -121,17 +152,17 @@ func writeData(ctx context.Context, memories []*memory, options Options) error {
 
 // writeBlock writes bytes as the digits of a number in base k, and returns the
 // bytes that the symbols read back make.
-func (m *memory) writeBlock(block []byte) ([]byte, error) {
+func (d *device) writeBlock(block []byte) ([]byte, error) {
 	rest, symbol := new(big.Int).SetBytes(block), new(big.Int)
 	total, weight, term := new(big.Int), big.NewInt(1), new(big.Int)
 	for weight.BitLen() <= 8*len(block) {
-		rest.QuoRem(rest, m.result.K, symbol)
-		read, err := m.write(symbol.Add(symbol, one))
+		rest.QuoRem(rest, d.k, symbol)
+		read, err := d.write(symbol.Add(symbol, one))
 		if err != nil {
 			return nil, err
 		}
 		total.Add(total, term.Mul(read.Sub(read, one), weight))
-		weight, term = term.Mul(weight, m.result.K), weight
+		weight, term = term.Mul(weight, d.k), weight
 	}
 	return total.FillBytes(make([]byte, len(block))), nil
 }
