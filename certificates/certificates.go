@@ -4,24 +4,20 @@
 // .gz added where large. A code is checked each time it is loaded. A bound takes
 // longer, so [Claims] goes by the names, and this package's tests check every
 // embedded bound in full, and against its name.
+//
+// [Records] has every kind and size. [Codes] has the full codes that can be listed state
+// by state.
 package certificates
 
 import (
-	"bytes"
-	"cmp"
-	"embed"
-	"fmt"
+	"context"
 	"io/fs"
-	"slices"
 
 	"domsearch/certify"
 )
 
-//go:embed *.json *.json.gz
-var files embed.FS
-
-// FS returns the certificate files, byte for byte.
-func FS() fs.FS { return files }
+// FS returns the files of [Codes] and [Claims], byte for byte. [certify.Read] takes each.
+func FS() fs.FS { return listedFiles{} }
 
 // A Code names an embedded code certificate.
 type Code struct {
@@ -29,25 +25,18 @@ type Code struct {
 	N, R, K int
 }
 
-// list returns the files whose names hold n, r and, after label, a third number,
-// sorted by those numbers.
-func list(label string) []Code {
-	entries, _ := files.ReadDir(".") // an embed.FS always has a root
-	var found []Code
-	for _, entry := range entries {
-		c := Code{Name: entry.Name()}
-		if _, err := fmt.Sscanf(c.Name, "n%d-r%d-"+label+"%d.json", &c.N, &c.R, &c.K); err == nil {
-			found = append(found, c)
+// Codes lists the embedded codes on up to [certify.MaxCells] cells, in order of N, R and K.
+func Codes() []Code {
+	var codes []Code
+	for _, r := range Records(certify.KindCode) {
+		if r.N <= certify.MaxCells {
+			codes = append(codes, Code{r.Name, r.N, r.R, int(r.K)})
 		}
 	}
-	slices.SortFunc(found, func(a, b Code) int { return cmp.Or(a.N-b.N, a.R-b.R, a.K-b.K) })
-	return found
+	return codes
 }
 
-// Codes lists the embedded codes in order of N, R and K.
-func Codes() []Code { return list("k") }
-
-// Best returns the embedded code with the most symbols for n and r, if any.
+// Best returns the code among [Codes] with the most symbols for n and r, if any.
 func Best(n, r int) (best Code, ok bool) {
 	for _, c := range Codes() {
 		if c.N == n && c.R == r {
@@ -57,28 +46,22 @@ func Best(n, r int) (best Code, ok bool) {
 	return best, ok
 }
 
-// Load reads the code and checks it.
+// Load reads the code, checks it, and lists it in full if it is stored compactly.
 func (c Code) Load() (*certify.Code, error) {
-	certificate, err := read(c.Name)
-	if err != nil {
-		return nil, err
+	document, err := Record{c.Name, certify.KindCode, c.N, c.R, int64(c.K)}.Load(context.Background())
+	if compact, ok := document.(*certify.Compact); ok {
+		return compact.Listing(context.Background())
 	}
-	code := certificate.Code
-	if code == nil || code.N != c.N || code.R != c.R || code.K != c.K {
-		return nil, fmt.Errorf("%s: not a code with n=%d, r=%d, k=%d", c.Name, c.N, c.R, c.K)
-	}
-	if err := certify.CheckCode(code); err != nil {
-		return nil, fmt.Errorf("%s: %w", c.Name, err)
-	}
-	return code, nil
+	code, _ := document.(*certify.Code)
+	return code, err
 }
 
 // Claims lists what the embedded bound certificates prove. Each Source is a name
 // in [FS].
 func Claims() []certify.Claim {
 	var claims []certify.Claim
-	for _, file := range list("gamma") {
-		claims = append(claims, certify.Claim{N: file.N, R: file.R, Size: file.K, Source: file.Name})
+	for _, r := range Records(certify.KindBound) {
+		claims = append(claims, certify.Claim{N: r.N, R: r.R, Size: int(r.K), Source: r.Name})
 	}
 	return claims
 }
@@ -89,21 +72,7 @@ func Limit(n, r int) (certify.Limit, error) { return certify.DeriveLimit(n, r, C
 // LoadBound reads the embedded bound that a claim comes from. It leaves the check to the
 // caller, since that takes time.
 func LoadBound(claim certify.Claim) (*certify.Bound, error) {
-	certificate, err := read(claim.Source)
-	if err == nil && (certificate.Bound == nil || certificate.Bound.Claim(claim.Source) != claim) {
-		return nil, fmt.Errorf("%s: not a bound with n=%d, r=%d, size=%d", claim.Source, claim.N, claim.R, claim.Size)
-	}
-	return certificate.Bound, err
-}
-
-func read(name string) (certify.Certificate, error) {
-	data, err := files.ReadFile(name)
-	if err != nil {
-		return certify.Certificate{}, err
-	}
-	certificate, err := certify.Read(bytes.NewReader(data))
-	if err != nil {
-		return certificate, fmt.Errorf("%s: %w", name, err)
-	}
-	return certificate, nil
+	document, err := Record{claim.Source, certify.KindBound, claim.N, claim.R, int64(claim.Size)}.read()
+	bound, _ := document.(*certify.Bound)
+	return bound, err
 }

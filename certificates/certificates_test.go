@@ -1,13 +1,17 @@
 package certificates_test
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"log"
+	"path/filepath"
+	"slices"
 	"testing"
 
 	"domsearch/certificates"
 	"domsearch/certify"
+	"domsearch/internal/certfile"
 )
 
 // Claims goes by file names, and this test is what makes that sound.
@@ -28,37 +32,75 @@ func TestEveryClaimIsProved(t *testing.T) {
 }
 
 func TestEveryCodeIsValidAndWithinItsBound(t *testing.T) {
-	for _, c := range certificates.Codes() {
-		if _, err := c.Load(); err != nil {
+	for _, r := range certificates.Records(certify.KindCode) {
+		if _, err := r.Load(t.Context()); err != nil {
 			t.Error(err)
 		}
-		if limit, err := certificates.Limit(c.N, c.R); err != nil || int64(c.K) > limit.Symbols.Int64() {
-			t.Errorf("%s: the bound is %v, %v", c.Name, limit.Symbols, err)
+		if limit, err := certificates.Limit(r.N, r.R); err != nil || r.K > limit.Symbols.Int64() {
+			t.Errorf("%s: the bound is %v, %v", r.Name, limit.Symbols, err)
 		}
-		c.K++
-		if _, err := c.Load(); err == nil {
-			t.Errorf("%s passes for a larger code", c.Name)
+		r.K++
+		if _, err := r.Load(t.Context()); err == nil {
+			t.Errorf("%s passes for a larger code", r.Name)
 		}
 	}
 }
 
-func TestEveryFileIsListedAndTheyAreSmall(t *testing.T) {
-	entries, err := fs.ReadDir(certificates.FS(), ".")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if listed := len(certificates.Codes()) + len(certificates.Claims()); listed != len(entries) {
-		t.Errorf("%d of %d files have a name that says what they prove", listed, len(entries))
-	}
-	var total int64
-	for _, entry := range entries {
-		info, err := entry.Info()
+// Programs written before compact certificates take any file that is no code for a bound.
+func TestReleasedCallersSeeListings(t *testing.T) {
+	var names []string
+	for _, c := range certificates.Codes() {
+		names = append(names, c.Name)
+		if c.N > 9 && c.R < 6 { // the rest take long to check in full, and TestEveryCodeIsValid has them
+			continue
+		}
+		listing, err := c.Load()
+		if err != nil || listing.K != c.K || c.N < 10 && certify.CheckCode(listing) != nil {
+			t.Errorf("%s: %v", c.Name, err)
+		}
+		file, err := certificates.FS().Open(c.Name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		total += info.Size()
+		if read, err := certify.Read(file); err != nil || !slices.Equal(read.Code.Symbols, listing.Symbols) {
+			t.Errorf("%s: Read differs from Load: %v", c.Name, err)
+		}
 	}
-	if total > 10e6 {
+	for _, claim := range certificates.Claims() {
+		names = append(names, claim.Source)
+	}
+	slices.Sort(names)
+	if found, err := fs.Glob(certificates.FS(), "*"); err != nil || !slices.Equal(found, names) {
+		t.Errorf("FS has %v, %v", found, err)
+	}
+	if _, err := fs.ReadFile(certificates.FS(), "records.go"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("a file that is no certificate gives %v", err)
+	}
+}
+
+func TestEveryFileIsListedAndTheyAreSmall(t *testing.T) {
+	unlisted, err := certfile.List(".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	total := 0
+	for _, kind := range []certify.Kind{certify.KindCode, certify.KindBound, certify.KindPartialCode, certify.KindAverageCode} {
+		for _, r := range certificates.Records(kind) {
+			data, err := r.Bytes()
+			if kind != certify.KindCode && kind != certify.KindBound {
+				_, err = r.Load(t.Context())
+			}
+			if err != nil {
+				t.Error(err)
+			}
+			total += len(data)
+			unlisted = slices.DeleteFunc(unlisted, func(path string) bool { return filepath.ToSlash(path) == r.Name })
+		}
+	}
+	if len(unlisted) > 0 {
+		t.Errorf("the names of %v do not say what they prove", unlisted)
+	}
+	if total > 15e6 {
 		t.Errorf("the certificates take %d bytes", total)
 	}
 }

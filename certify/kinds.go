@@ -12,6 +12,8 @@ var formats = []fileFormat{
 	{boundFormat, 1, func(o *object, _ int) Document { return readBound(o, MaxCells+1) }},
 	{compactFormat, 1, func(o *object, _ int) Document { return readCompact(o) }},
 	{partialBoundFormat, 1, func(o *object, _ int) Document { return readPartialBound(o) }},
+	{partialCodeFormat, 1, func(o *object, _ int) Document { return readPartialCode(o) }},
+	{averageCodeFormat, 1, func(o *object, _ int) Document { return readAverageCode(o) }},
 }
 
 type fileFormat struct {
@@ -27,6 +29,9 @@ const (
 	KindCode         Kind = "code"          // a [*Code] or a [*Compact]
 	KindBound        Kind = "bound"         // a [*Bound]
 	KindPartialBound Kind = "partial-bound" // a [*PartialBound]
+
+	KindPartialCode Kind = "partial-code" // a [*PartialCode]
+	KindAverageCode Kind = "average-code" // an [*AverageCode]
 )
 
 // A Document is a certificate of any kind. Later releases may add kinds.
@@ -44,7 +49,7 @@ type Document interface {
 // A Summary holds what all kinds of certificate have in common.
 type Summary struct {
 	Kind   Kind
-	N, R   int
+	N, R   int      // R is 0 for an average-cost code
 	K      *big.Int // the symbols of a code; nil for a bound
 	Origin Origin
 }
@@ -68,3 +73,28 @@ func (b *Bound) Check(ctx context.Context) error { return CheckBound(ctx, b) }
 
 // Write is [WriteBound].
 func (b *Bound) Write(w io.Writer) error { return WriteBound(w, b) }
+
+// Summary implements [Document].
+func (c *PartialCode) Summary() Summary {
+	return Summary{KindPartialCode, c.N, c.R, big.NewInt(int64(c.K)), c.Origin}
+}
+
+// Check is [CheckPartialCode].
+func (c *PartialCode) Check(context.Context) error { return CheckPartialCode(c) }
+
+// Write is [WritePartialCode].
+func (c *PartialCode) Write(w io.Writer) error { return WritePartialCode(w, c) }
+
+// Summary implements [Document].
+func (c *AverageCode) Summary() Summary {
+	return Summary{KindAverageCode, c.N, 0, big.NewInt(int64(c.K)), c.Origin}
+}
+
+// Check is [CheckAverageCode], without the costs.
+func (c *AverageCode) Check(context.Context) error {
+	_, err := CheckAverageCode(c)
+	return err
+}
+
+// Write is [WriteAverageCode].
+func (c *AverageCode) Write(w io.Writer) error { return WriteAverageCode(w, c) }

@@ -4,61 +4,66 @@ import (
 	"math/bits"
 	"slices"
 
-	"domsearch/internal/recipe"
+	"domsearch/certify"
 )
 
 // A block is a code on some consecutive places of a state. It reads only the
 // pattern of the cells there: which is the smallest, which the next, and so on.
-// Its symbol is a list of digits, one for each lifting and each table in it.
+// Its symbol is a list of digits, one for each lifting and each given code in it.
 type block struct {
-	rule    recipe.Rule
+	part    certify.Part // says which of the last four fields are set
 	n       int
-	radices []int  // of the digits, the most significant first
-	table   *table // for recipe.Given
+	radices []int64 // of the digits, the most significant first
+	table   *table
+	orbits  func() *orbitIndex
 	first   *block // what is lifted, or the first block of a product
 	second  *block
 }
 
-func idleBlock(n int) *block { return &block{rule: recipe.Idle, n: n} }
-
-func tableBlock(t *table) *block {
-	return &block{rule: recipe.Given, n: t.n, radices: []int{t.k}, table: t}
+func tableBlock(n, k int, symbols []certify.Symbol) *block {
+	return &block{part: (*certify.Code)(nil), n: n, radices: []int64{int64(k)}, table: newTable(n, k, symbols)}
 }
 
-func (b *block) lifted() *block {
-	return &block{rule: recipe.Lift, n: b.n + 1, radices: slices.Concat([]int{b.n + 1}, b.radices), first: b}
-}
-
-func (b *block) times(c *block) *block {
-	return &block{rule: recipe.Product, n: b.n + c.n, radices: slices.Concat(b.radices, c.radices), first: b, second: c}
-}
-
-// build follows a recipe, given a block for each of the bases that it uses.
-func build(plan *recipe.Recipe, bases map[int]*block) *block {
-	switch plan.Rule {
-	case recipe.Given:
-		return bases[plan.Base]
-	case recipe.Lift:
-		return build(plan.Parts[0], bases).lifted()
-	case recipe.Product:
-		return build(plan.Parts[0], bases).times(build(plan.Parts[1], bases))
+// build returns the last part of a valid compact code.
+func build(parts []certify.Part) *block {
+	blocks := make([]*block, len(parts))
+	for i, part := range parts {
+		b := &block{part: part}
+		switch p := part.(type) {
+		case certify.Idle:
+			b.n = p.N
+		case *certify.Code:
+			b = tableBlock(p.N, p.K, p.Symbols)
+		case *certify.Orbits:
+			b.n, b.radices, b.orbits = p.N, []int64{p.K}, lazyIndex(p)
+		case certify.Lift:
+			b.first = blocks[p.Of]
+			b.n = b.first.n + 1
+			b.radices = slices.Concat([]int64{int64(b.n)}, b.first.radices)
+		case certify.Product:
+			b.first, b.second = blocks[p.First], blocks[p.Second]
+			b.n, b.radices = b.first.n+b.second.n, slices.Concat(b.first.radices, b.second.radices)
+		}
+		blocks[i] = b
 	}
-	return idleBlock(plan.N)
+	return blocks[len(blocks)-1]
 }
 
-// read fills digits from the cells in the block's places.
-func (b *block) read(cells, digits []int) {
-	switch b.rule {
-	case recipe.Given:
+// read fills digits from the cells in the block's places. An unused state gives -1.
+func (b *block) read(cells []int, digits []int64) {
+	switch b.part.(type) {
+	case *certify.Code:
 		rank := 0
 		for i := range cells {
 			rank = rank*(b.n-i) + smallerThanFirst(cells[i:])
 		}
-		digits[0] = int(b.table.symbols[rank]) - 1
-	case recipe.Lift:
-		digits[0] = smallerThanFirst(cells)
+		digits[0] = int64(b.table.symbols[rank]) - 1
+	case *certify.Orbits:
+		digits[0] = b.orbits().read(cells)
+	case certify.Lift:
+		digits[0] = int64(smallerThanFirst(cells))
 		b.first.read(cells[1:], digits[1:])
-	case recipe.Product:
+	case certify.Product:
 		b.first.read(cells[:b.first.n], digits)
 		b.second.read(cells[b.first.n:], digits[len(b.first.radices):])
 	}
@@ -82,11 +87,13 @@ type rewrite struct {
 
 // fit tries to order cells, which it takes and leaves in increasing order, in the
 // places from start on, so that b reads digits and no cell is past its last place.
-func (w *rewrite) fit(b *block, cells, digits []int, start int) bool {
-	switch b.rule {
-	case recipe.Given:
+func (w *rewrite) fit(b *block, cells []int, digits []int64, start int) bool {
+	switch b.part.(type) {
+	case *certify.Code:
 		return w.fitTable(b.table, cells, digits[0], start)
-	case recipe.Lift:
+	case *certify.Orbits:
+		return w.fitOrbits(b.orbits(), cells, digits[0], start)
+	case certify.Lift:
 		i := digits[0]
 		top := cells[i]
 		if w.last[top-1] < start {
@@ -98,7 +105,7 @@ func (w *rewrite) fit(b *block, cells, digits []int, start int) bool {
 		copy(cells, cells[1:i+1])
 		cells[i] = top
 		return ok
-	case recipe.Product:
+	case certify.Product:
 		return w.fitProduct(b, cells, digits, start)
 	}
 	// Idle cells keep their order, which fits if any order does.
@@ -113,7 +120,7 @@ func (w *rewrite) fit(b *block, cells, digits []int, start int) bool {
 	return true
 }
 
-func (w *rewrite) fitTable(t *table, cells []int, symbol, start int) bool {
+func (w *rewrite) fitTable(t *table, cells []int, symbol int64, start int) bool {
 	var limits places
 	for i, cell := range cells {
 		limits = limits.with(i, min(max(w.last[cell-1]-start+1, 0), t.n))
@@ -133,7 +140,7 @@ const maxSharedCells = 16
 
 // fitProduct first leaves each cell in its block, which always works at the code's
 // own cost. A lower cost may need cells to change blocks.
-func (w *rewrite) fitProduct(b *block, cells, digits []int, start int) bool {
+func (w *rewrite) fitProduct(b *block, cells []int, digits []int64, start int) bool {
 	var stack [3][stackCells]int
 	sorted, fromEnd, shared := zeros(&stack[0], b.n), zeros(&stack[1], b.n), zeros(&stack[2], b.n)
 	for i, cell := range cells {

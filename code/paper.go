@@ -2,6 +2,7 @@ package code
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"domsearch/certify"
@@ -15,15 +16,8 @@ func PushToTop(n, r int) (*Code, error) {
 	if err := checkRange(n, r); err != nil {
 		return nil, err
 	}
-	return liftTo(idleBlock(n-r), n, r, "push-to-top"), nil
-}
-
-// liftTo lifts b to n cells, where its cost is r.
-func liftTo(b *block, n, r int, method string) *Code {
-	for b.n < n {
-		b = b.lifted()
-	}
-	return newCode(b, r, certify.Origin{Method: method})
+	idle := &certify.Compact{N: n - r, K: big.NewInt(1), Parts: []certify.Part{certify.Idle{N: n - r}}}
+	return liftTo(idle, n, "push-to-top"), nil
 }
 
 // Construction1 returns the paper's code of 6 symbols for n=4, r=1: the cosets of
@@ -55,13 +49,15 @@ func Construction2() *Code {
 func Paper(n, r int) (c *Code, ok bool) {
 	switch {
 	case n == 3 && r == 1:
-		return liftTo(idleBlock(2), n, r, "push-to-top"), true
+		c, err := PushToTop(n, r)
+		return c, err == nil
 	case n == 4 && r == 1:
 		return Construction1(), true
 	case n == 5 && r == 1:
 		return Construction2(), true
 	case r == n-4 && checkRange(n, r) == nil:
-		return liftTo(Construction2().root, n, r, "Construction 2, lifted"), true
+		five, err := Construction2().Compact()
+		return liftTo(five, n, "Construction 2, lifted"), err == nil
 	}
 	return nil, false
 }

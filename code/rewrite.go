@@ -18,18 +18,19 @@ const stackCells = 24
 // Encode fills dst with the cheapest state to reach from u that stores symbol, and
 // returns its cost. dst and u may be the same slice.
 //
-// There is one exception, at r ≥ 2: in a product of codes on more than 16 cells,
-// each cell stays in its block, though another state might cost less. The cost is
-// never above r.
+// Another state might cost less in two cases, both at r ≥ 2 and n > 10: in a product of
+// codes on more than 16 cells each cell stays in its block, and the last symbol of a
+// [certify.Orbits] is sought among its extra states only near u. The cost is never
+// above r, unless u is a state that a partial code does not use.
 func (c *Code) Encode(dst, u graph.State, symbol Symbol) (cost int, err error) {
 	if symbol < 1 || symbol > c.last {
 		return 0, fmt.Errorf("symbol %d is not from 1 to k = %v", symbol, c.k)
 	}
-	var stack [stackCells]int
+	var stack [stackCells]int64
 	digits := zeros(&stack, len(c.root.radices))
 	rest := int64(symbol - 1)
 	for i, radix := range slices.Backward(c.root.radices) {
-		rest, digits[i] = rest/int64(radix), int(rest%int64(radix))
+		rest, digits[i] = rest/radix, rest%radix
 	}
 	return c.encode(dst, u, digits)
 }
@@ -42,17 +43,17 @@ func (c *Code) EncodeBig(dst, u graph.State, symbol *big.Int) (cost int, err err
 	if symbol.Sign() < 0 || symbol.Cmp(c.k) > 0 {
 		return 0, fmt.Errorf("symbol %v is not from 1 to k = %v", symbol, c.k)
 	}
-	digits := make([]int, len(c.root.radices))
+	digits := make([]int64, len(c.root.radices))
 	rest, digit := new(big.Int).Sub(symbol, big.NewInt(1)), new(big.Int)
 	for i, radix := range slices.Backward(c.root.radices) {
-		rest.QuoRem(rest, big.NewInt(int64(radix)), digit)
-		digits[i] = int(digit.Int64())
+		rest.QuoRem(rest, big.NewInt(radix), digit)
+		digits[i] = digit.Int64()
 	}
 	return c.encode(dst, u, digits)
 }
 
 // encode tries each cost in turn.
-func (c *Code) encode(dst, u graph.State, digits []int) (cost int, err error) {
+func (c *Code) encode(dst, u graph.State, digits []int64) (cost int, err error) {
 	if err := c.checkState(u); err != nil {
 		return 0, err
 	}
@@ -62,7 +63,7 @@ func (c *Code) encode(dst, u graph.State, digits []int) (cost int, err error) {
 	}
 	var stack [3][stackCells]int
 	w, cells := rewrite{last: zeros(&stack[0], n), next: zeros(&stack[1], n)}, zeros(&stack[2], n)
-	for cost := range c.r + 1 {
+	for cost := range n {
 		for place, cell := range u {
 			cells[place], w.last[cell-1] = place+1, place+cost
 		}
@@ -74,7 +75,7 @@ func (c *Code) encode(dst, u graph.State, digits []int) (cost int, err error) {
 	panic("code: a checked code has a symbol out of reach")
 }
 
-// Decode returns the symbol that v stores.
+// Decode returns the symbol that v stores, or an error that wraps [ErrUnused].
 func (c *Code) Decode(v graph.State) (Symbol, error) {
 	if !c.k.IsInt64() {
 		return 0, fmt.Errorf("%v symbols are too many for Decode: use DecodeBig", c.k)
@@ -82,12 +83,15 @@ func (c *Code) Decode(v graph.State) (Symbol, error) {
 	if err := c.checkState(v); err != nil {
 		return 0, err
 	}
-	var stack [stackCells]int
+	var stack [stackCells]int64
 	digits := zeros(&stack, len(c.root.radices))
 	c.root.read(v, digits)
 	var symbol Symbol
 	for i, digit := range digits {
 		symbol = symbol*Symbol(c.root.radices[i]) + Symbol(digit)
+	}
+	if symbol < 0 {
+		return 0, unusedError(v)
 	}
 	return symbol + 1, nil
 }
@@ -104,11 +108,11 @@ func (c *Code) DecodeBig(v graph.State) (*big.Int, error) {
 	if err := c.checkState(v); err != nil {
 		return nil, err
 	}
-	digits := make([]int, len(c.root.radices))
+	digits := make([]int64, len(c.root.radices))
 	c.root.read(v, digits)
 	symbol := new(big.Int)
 	for i, digit := range digits {
-		symbol.Mul(symbol, big.NewInt(int64(c.root.radices[i]))).Add(symbol, big.NewInt(int64(digit)))
+		symbol.Mul(symbol, big.NewInt(c.root.radices[i])).Add(symbol, big.NewInt(digit))
 	}
 	return symbol.Add(symbol, big.NewInt(1)), nil
 }
@@ -121,9 +125,9 @@ func (c *Code) checkState(s graph.State) error {
 }
 
 // zeros returns n zeros, in stack if they fit.
-func zeros(stack *[stackCells]int, n int) []int {
+func zeros[T int | int64](stack *[stackCells]T, n int) []T {
 	if n <= len(stack) {
 		return stack[:n]
 	}
-	return make([]int, n)
+	return make([]T, n)
 }

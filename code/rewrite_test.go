@@ -1,6 +1,7 @@
 package code
 
 import (
+	"context"
 	"errors"
 	"math/big"
 	"math/rand/v2"
@@ -13,19 +14,34 @@ import (
 
 // Liftings and products, nested both ways, are held against a search of all states.
 func TestEncodeIsCheapest(t *testing.T) {
-	four, five := Construction1().root, Construction2().root
-	top := func(n, r int) *block { return must(PushToTop(n, r)).root }
-	for _, test := range []struct {
-		root *block
-		r    int
-	}{
-		{four, 1}, {five, 1}, {five, 3}, {top(5, 2), 2}, {four.lifted(), 2}, {five.lifted().lifted(), 3},
-		{five.times(idleBlock(1)), 1}, {four.times(top(3, 1)), 1}, {top(2, 1).times(five), 2},
-		{four.lifted().times(top(3, 2)), 2}, {top(4, 3).times(top(4, 3)), 3},
-		{four.times(top(2, 1)).lifted().lifted(), 3}, {top(3, 2).times(top(3, 2).times(top(2, 1))), 2},
+	four, five := Construction1(), Construction2()
+	top := func(n, r int) *Code { return must(PushToTop(n, r)) }
+	lift := func(c *Code) *Code { return must(c.Lift()) }
+	for _, c := range []*Code{
+		four, five, top(5, 2), lift(four), lift(lift(five)), must(five.Extend(6, 1)), times(four, top(3, 1)), times(top(2, 1), five),
+		times(lift(four), top(3, 2)), times(top(4, 3), top(4, 3)), lift(lift(times(four, top(2, 1)))),
+		times(top(3, 2), times(top(3, 2), top(2, 1))),
 	} {
-		checkCheapest(t, newCode(test.root, test.r, certify.Origin{}))
+		checkCheapest(t, c)
 	}
+}
+
+func times(a, b *Code) *Code {
+	first, second := must(a.Compact()), must(b.Compact())
+	parts, offset := first.Parts, len(first.Parts)
+	for _, part := range second.Parts {
+		switch p := part.(type) {
+		case certify.Lift:
+			part = certify.Lift{Of: p.Of + offset}
+		case certify.Product:
+			part = certify.Product{First: p.First + offset, Second: p.Second + offset}
+		}
+		parts = append(parts, part)
+	}
+	return must(FromDocument(context.Background(), &certify.Compact{
+		N: a.N() + b.N(), R: max(a.R(), b.R()), K: first.K.Mul(first.K, second.K),
+		Parts: append(parts, certify.Product{First: offset - 1, Second: len(parts) - 1}),
+	}))
 }
 
 func TestExtendMultiplies(t *testing.T) {
@@ -43,6 +59,9 @@ func checkCheapest(t *testing.T, c *Code) {
 	states := len(certificate.Symbols)
 	for rank := 0; rank < states; rank += 1 + states*states/400_000 {
 		graph.Unrank(graph.Rank(rank), u)
+		if got := must(c.Decode(u)); got != Symbol(certificate.Symbols[rank]) {
+			t.Fatalf("radices %v: %v reads as %d, but is listed with %d", c.root.radices, u, got, certificate.Symbols[rank])
+		}
 		least := slices.Repeat([]int{c.N()}, certificate.K+1)
 		v := graph.Identity(c.N())
 		for _, symbol := range certificate.Symbols {

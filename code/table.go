@@ -1,7 +1,6 @@
 package code
 
 import (
-	"slices"
 	"sync"
 
 	"domsearch/certify"
@@ -28,9 +27,8 @@ func (p places) with(lane, place int) places { return p | places(place)<<(laneBi
 
 func (p places) of(lane int) int { return int(p >> (laneBits * lane & 63) & 15) }
 
-// newTable copies a certificate that has been checked.
-func newTable(c *certify.Code) *table {
-	t := &table{n: c.N, k: c.K, symbols: slices.Clone(c.Symbols)}
+func newTable(n, k int, symbols []certify.Symbol) *table {
+	t := &table{n: n, k: k, symbols: symbols}
 	t.sets = sync.OnceValue(func() [][]places {
 		sets := make([][]places, t.k)
 		v := graph.Identity(t.n)
@@ -39,7 +37,9 @@ func newTable(c *certify.Code) *table {
 			for i, cell := range v {
 				p = p.with(cell-1, i+1)
 			}
-			sets[symbol-1] = append(sets[symbol-1], p)
+			if symbol != certify.Unused {
+				sets[symbol-1] = append(sets[symbol-1], p)
+			}
 			v.Next()
 		}
 		return sets

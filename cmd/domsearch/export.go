@@ -11,8 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
+	"domsearch/code"
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/certfile"
+	"domsearch/internal/printable"
 	"domsearch/internal/tablefile"
 )
 
@@ -21,10 +23,16 @@ func exportCommand() *cobra.Command {
 	var format, output string
 	cmd := &cobra.Command{
 		Use:   "export (FILE | -n N [-r R])",
-		Short: "Write a code as CSV, or for GAP or LaTeX",
+		Short: "Write a code as a certificate, as CSV, or for GAP or LaTeX",
+		Long: `Write the code in FILE, or the best known code for -n and -r.
+
+The formats csv, gap and latex list every state, and need n ≤ 10. The format compact
+is a certificate for any n, which fixes the symbol of every state without listing them.
+The format certificate lists every state up to n = 10, and is compact above that.`,
 		Example: `  domsearch export certificates/n4-r1-k6.json > code.csv
   domsearch export -n 5 --format gap -o code.g
-  domsearch export -n 9 -r 5 --format certificate -o lifted.json.gz`,
+  domsearch export -n 9 -r 5 --format certificate -o lifted.json.gz
+  domsearch export -n 16 --format compact -o sixteen.json`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("format") {
@@ -32,31 +40,53 @@ func exportCommand() *cobra.Command {
 			}
 			format = strings.ToLower(format)
 			write := map[string]func(io.Writer, *certify.Code) error{
-				"csv": tablefile.WriteCSV, "gap": tablefile.WriteGAP, "latex": tablefile.WriteLaTeX, "certificate": certify.WriteCode,
+				"csv": tablefile.WriteCSV, "gap": tablefile.WriteGAP, "latex": tablefile.WriteLaTeX,
 			}[format]
-			if write == nil {
-				return fmt.Errorf("unknown format %q: use csv, gap, latex or certificate", format)
+			isCertificate := format == "certificate" || format == "compact"
+			if write == nil && !isCertificate {
+				return fmt.Errorf("unknown format %q: use csv, gap, latex, certificate or compact", format)
 			}
-			if format != "certificate" && ending(output) == ".gz" {
-				return fmt.Errorf("%s: only a certificate is gzipped; pipe %s through gzip", output, format)
+			if !isCertificate && ending(output) == ".gz" {
+				return fmt.Errorf("%s: only a certificate is gzipped; pipe %s through gzip", printable.Name(output), format)
 			}
 			if err := checkNotInput(output, args); err != nil {
 				return err
 			}
-			certificate, err := source.loadTable(cmd, args)
+			if !isCertificate {
+				table, err := source.loadTable(cmd, args)
+				if err != nil {
+					return err
+				}
+				return writeOutput(cmd, output, func(w io.Writer) error { return write(w, table) })
+			}
+			c, err := source.load(cmd, args)
 			if err != nil {
 				return err
 			}
-			if format == "certificate" && output != "" && output != "-" {
-				return certfile.SaveCode(output, certificate)
+			document, err := certificateOf(c, format)
+			if err != nil {
+				return err
 			}
-			return writeFileOrStdout(cmd, output, func(w io.Writer) error { return write(w, certificate) })
+			if output != "" && output != "-" {
+				return certfile.Save(cmd.Context(), output, document)
+			}
+			return writeOutput(cmd, output, document.Write)
 		},
 	}
 	source.addFlags(cmd)
-	cmd.Flags().StringVar(&format, "format", "csv", "csv, gap, latex or certificate; follows -o if that ends in .g, .tex, .json or .json.gz")
+	cmd.Flags().StringVar(&format, "format", "csv", "csv, gap, latex, certificate or compact; follows -o if that ends in .g, .tex, .json or .json.gz")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")
 	return cmd
+}
+
+func certificateOf(c *code.Code, format string) (certify.Document, error) {
+	switch {
+	case format == "compact" || c.N() > certify.MaxCells:
+		return c.Compact()
+	case c.Kind() == certify.KindCode:
+		return c.Certificate()
+	}
+	return c.Document()
 }
 
 // exportFormatOf is the format that a file's name promises.
@@ -94,7 +124,7 @@ func checkNotInput(output string, inputs []string) error {
 	}
 	for _, input := range inputs {
 		if info, err := os.Stat(input); err == nil && os.SameFile(info, target) {
-			return fmt.Errorf("%s is the input: choose another file for -o", output)
+			return fmt.Errorf("%s is the input: choose another file for -o", printable.Name(output))
 		}
 	}
 	return nil

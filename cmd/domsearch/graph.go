@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/graphfile"
+	"domsearch/internal/printable"
 )
 
 func graphCommand() *cobra.Command {
@@ -37,7 +39,7 @@ is a smallest dominating set. The file's comments say which state a vertex is.`,
 			case format != "dot" && format != "hgr":
 				return fmt.Errorf("unknown format %q: use dot or hgr", format)
 			case namesPicture(output):
-				return fmt.Errorf("%s: graph writes text; for a picture, pipe it to \"dot -T%s\"", output, ending(output)[1:])
+				return fmt.Errorf("%s: graph writes text; for a picture, pipe it to \"dot -T%s\"", printable.Name(output), ending(output)[1:])
 			case format == "dot" && reduce:
 				return errors.New("--reduce needs --format hgr")
 			case format == "hgr" && color:
@@ -55,9 +57,9 @@ is a smallest dominating set. The file's comments say which state a vertex is.`,
 				if colours, err = source.loadTable(cmd, args); err != nil {
 					return err
 				}
-				n, r = colours.N, colours.R
+				n, r = colours.N, cmp.Or(colours.R, r) // an average-cost code has no r
 			}
-			err := writeFileOrStdout(cmd, output, func(w io.Writer) error {
+			return writeOutput(cmd, output, func(w io.Writer) error {
 				switch {
 				case reduce:
 					return graphfile.WriteReducedHGR(cmd.Context(), w, n, r)
@@ -66,10 +68,6 @@ is a smallest dominating set. The file's comments say which state a vertex is.`,
 				}
 				return graphfile.WriteDOT(cmd.Context(), w, n, r, colours)
 			})
-			if err != nil && cmd.Context().Err() != nil {
-				return undecided(errors.New("interrupted"))
-			}
-			return err
 		},
 	}
 	source.addFlags(cmd)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/internal/printable"
 	"domsearch/internal/records"
 	"domsearch/internal/report"
 )
@@ -28,7 +29,7 @@ gives the same facts to programs.`,
 			if last < fewestCells || last > mostCells {
 				return fmt.Errorf("--max-n is %d, but must be from %d to %d", last, fewestCells, mostCells)
 			}
-			entries, err := records.Entries(records.Cases(3, last))
+			entries, err := records.Entries(cmd.Context(), records.Cases(3, last))
 			if err != nil {
 				return err
 			}
@@ -36,9 +37,9 @@ gives the same facts to programs.`,
 			if ending(output) == ".svg" {
 				write = report.WritePlot
 			} else if namesPicture(output) {
-				return fmt.Errorf("%s: report writes a page as .html, or the plot as .svg", output)
+				return fmt.Errorf("%s: report writes a page as .html, or the plot as .svg", printable.Name(output))
 			}
-			return writeFileOrStdout(cmd, output, func(w io.Writer) error { return write(w, entries) })
+			return writeOutput(cmd, output, func(w io.Writer) error { return write(w, entries) })
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")

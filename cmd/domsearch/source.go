@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -9,6 +10,7 @@ import (
 	"domsearch/certify"
 	"domsearch/code"
 	"domsearch/internal/certfile"
+	"domsearch/internal/printable"
 )
 
 // A codeSource holds the flags by which a command chooses a code: a certificate
@@ -36,13 +38,9 @@ func (s *codeSource) load(cmd *cobra.Command, args []string) (*code.Code, error)
 		return code.Best(s.n, s.r)
 	}
 
-	certificate, err := certfile.LoadCode(args[0])
+	c, err := loadCodeFile(cmd.Context(), args[0])
 	if err != nil {
-		return nil, noIfWrong(err)
-	}
-	c, err := code.New(certificate)
-	if err != nil {
-		return nil, err
+		return nil, noIfWrong(fmt.Errorf("%s: %w", printable.Name(args[0]), err))
 	}
 	n, r := c.N(), c.R()
 	if hasN {
@@ -52,9 +50,17 @@ func (s *codeSource) load(cmd *cobra.Command, args []string) (*code.Code, error)
 		r = s.r
 	}
 	if !s.extend && (n != c.N() || r != c.R()) {
-		return nil, fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r, or add --extend", args[0], c.N(), c.R())
+		return nil, fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r, or add --extend", printable.Name(args[0]), c.N(), c.R())
 	}
 	return c.Extend(n, r)
+}
+
+func loadCodeFile(ctx context.Context, path string) (*code.Code, error) {
+	document, err := certfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return code.FromDocument(ctx, document)
 }
 
 // loadTable is load for the commands that list every state.
@@ -63,7 +69,24 @@ func (s *codeSource) loadTable(cmd *cobra.Command, args []string) (*certify.Code
 	if err != nil {
 		return nil, err
 	}
-	return c.Certificate()
+	return tableOf(c)
+}
+
+// tableOf lists the symbols of a code of any kind, for the writers of tables and graphs.
+// A state that a partial code does not use has [certify.Unused], and an average-cost code
+// has R = 0, so the result is no certificate.
+func tableOf(c *code.Code) (*certify.Code, error) {
+	if c.Kind() == certify.KindCode {
+		return c.Certificate()
+	}
+	document, err := c.Document()
+	switch d := document.(type) {
+	case *certify.PartialCode:
+		return (*certify.Code)(d), nil
+	case *certify.AverageCode:
+		return &certify.Code{N: d.N, K: d.K, Symbols: d.Symbols}, nil
+	}
+	return nil, err
 }
 
 // noIfWrong marks a certificate or table that was read and is wrong as a definite no.

@@ -32,7 +32,7 @@ method. All of it comes from the certificates embedded in this program.`,
 			if err != nil {
 				return err
 			}
-			entries, err := records.Entries(cases)
+			entries, err := records.Entries(cmd.Context(), cases)
 			if err != nil {
 				return err
 			}
@@ -43,7 +43,7 @@ method. All of it comes from the certificates embedded in this program.`,
 			if asMarkdown {
 				text = records.Markdown(entries)
 			} else if !cmd.Flags().Changed("cells") && !cmd.Flags().Changed("cost") {
-				text += "\nBy lifting:\n  " + strings.Join(records.Families(), "\n  ") + "\n"
+				text += "\nBy lifting:\n  " + strings.Join(records.Diagonals(), "\n  ") + "\n"
 			}
 			_, err = fmt.Fprint(cmd.OutOrStdout(), text)
 			return err

@@ -9,36 +9,49 @@ import (
 	"io/fs"
 	"math/big"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
+	"domsearch/internal/printable"
 )
 
 // Replace is [Save] for a file that may hold a better result of the same kind for the
-// same n and r. It first copies that to a new name in the same folder, and returns a
+// same n and r, or at an average cost, the same n and k. It first copies that to a new name in the same folder, and returns a
 // sentence that says so, or "". The sentence comes with an error too, if the copy was made.
 func Replace(ctx context.Context, path string, document certify.Document) (note string, err error) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return "", Save(ctx, path, document)
 	}
-	if old, err := Read(path); err == nil && beats(old, document) {
-		// A check that is cut short shows nothing wrong, so the file is kept.
-		if old.Check(ctx) == nil || ctx.Err() != nil {
-			label, _ := worth(old)
-			aside, err := setAside(path, label)
-			if err != nil {
-				return "", fmt.Errorf("%s: not written: it holds a better result, which cannot be set aside: %w", path, err)
-			}
-			note = fmt.Sprintf("%s held a better result, which is now in %s", path, aside)
+	if old, unreadable := Read(path); unreadable == nil {
+		if note, err = KeepBetter(ctx, path, old, document); err != nil {
+			return "", err
 		}
 	}
 	return note, Save(ctx, path, document)
 }
 
+// KeepBetter is the first half of [Replace], for a file whose content is old.
+func KeepBetter(ctx context.Context, path string, old, document certify.Document) (note string, err error) {
+	// A check that is cut short shows nothing wrong, so the file is kept.
+	if !beats(old, document) || old.Check(ctx) != nil && ctx.Err() == nil {
+		return "", nil
+	}
+	label, _ := worth(old)
+	aside, err := setAside(path, label)
+	if err != nil {
+		return "", fmt.Errorf("%s: not written: it holds a better result, which cannot be set aside: %w", printable.Name(path), err)
+	}
+	return fmt.Sprintf("%s held a better result, which is now in %s", printable.Name(path), printable.Name(aside)), nil
+}
+
 func beats(old, document certify.Document) bool {
 	a, b := old.Summary(), document.Summary()
 	if a.Kind != b.Kind || a.N != b.N || a.R != b.R {
+		return false
+	}
+	if a.Kind == certify.KindAverageCode && a.K.Cmp(b.K) != 0 {
 		return false
 	}
 	_, oldScore := worth(old)
@@ -49,8 +62,11 @@ func beats(old, document certify.Document) bool {
 // worth returns a result as it appears in a file name, and a score that is higher for a
 // better one of its kind.
 func worth(document certify.Document) (label string, score *big.Rat) {
-	if b, ok := document.(*certify.Bound); ok {
-		return fmt.Sprint("gamma", b.Size), big.NewRat(int64(b.Size), 1)
+	switch d := document.(type) {
+	case *certify.Bound:
+		return fmt.Sprint("gamma", d.Size), big.NewRat(int64(d.Size), 1)
+	case *certify.AverageCode:
+		return "mean" + d.Mean.FloatString(4), new(big.Rat).Neg(d.Mean)
 	}
 	k := document.Summary().K
 	if !k.IsInt64() {
@@ -67,10 +83,11 @@ func setAside(path, label string) (string, error) {
 		return "", err
 	}
 	stem := path
-	for _, ending := range []string{".gz", ".json"} {
-		if cut := len(stem) - len(ending); cut >= 0 && strings.EqualFold(stem[cut:], ending) {
-			stem = stem[:cut]
-		}
+	if strings.EqualFold(filepath.Ext(stem), ".gz") {
+		stem = stem[:len(stem)-len(".gz")]
+	}
+	if ending := filepath.Ext(stem); ending != filepath.Base(stem) {
+		stem = strings.TrimSuffix(stem, ending)
 	}
 	for i := 1; ; i++ {
 		aside := stem + "." + label + path[len(stem):]

@@ -15,6 +15,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
+	"domsearch/internal/printable"
 )
 
 // Save checks a certificate of any kind and writes it atomically, gzipped if path ends
@@ -30,7 +31,7 @@ func Save(ctx context.Context, path string, document certify.Document) error {
 		err = document.Check(ctx)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: not written: %w", path, err)
+		return fmt.Errorf("%s: not written: %w", printable.Name(path), err)
 	}
 	return save(path, func(w io.Writer) error {
 		_, err := text.WriteTo(w)
@@ -67,7 +68,7 @@ func Load(ctx context.Context, path string) (certify.Document, error) {
 		err = document.Check(ctx)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", printable.Name(path), err)
 	}
 	return document, nil
 }
@@ -81,7 +82,7 @@ func LoadCode(path string) (*certify.Code, error) {
 	}
 	listing, err := Listing(ctx, document)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", printable.Name(path), err)
 	}
 	return listing, nil
 }
@@ -94,7 +95,7 @@ func Listing(ctx context.Context, document certify.Document) (*certify.Code, err
 	case *certify.Compact:
 		return d.Listing(ctx)
 	}
-	return nil, fmt.Errorf("this is the certificate of a %s, not of a code", document.Summary().Kind)
+	return nil, fmt.Errorf("this is a certificate of the kind %q, not of a full code", document.Summary().Kind)
 }
 
 // Read parses a file without checking it, and leaves naming it to the caller.

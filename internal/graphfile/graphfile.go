@@ -52,7 +52,7 @@ func WriteDOT(ctx context.Context, w io.Writer, n, r int, c *certify.Code) error
 	u, v := graph.Identity(n), graph.Identity(n)
 	for rank := range names {
 		names[rank] = `"` + u.String() + `"`
-		if c == nil {
+		if c == nil || c.Symbols[rank] == certify.Unused {
 			fmt.Fprintf(out, "  %s;\n", names[rank])
 		} else {
 			fmt.Fprintf(out, "  %s [label=\"\\N\\nsymbol %d\", fillcolor=%q];\n", names[rank], c.Symbols[rank], colour(c.Symbols[rank], c.K))

@@ -1,8 +1,11 @@
 package recipe
 
 import (
+	"context"
 	"fmt"
+	"math/big"
 
+	"domsearch/certificates"
 	"domsearch/certify"
 )
 
@@ -13,7 +16,7 @@ func Combine(codes []certify.Document, n, r int) (*certify.Compact, error) {
 	for i, c := range codes {
 		s := c.Summary()
 		if s.Kind != certify.KindCode {
-			return nil, fmt.Errorf("a certificate of the kind %q is not a full code", s.Kind)
+			return nil, notFull(s.Kind)
 		}
 		bases[i] = Base{s.N, s.R, s.K}
 	}
@@ -23,7 +26,7 @@ func Combine(codes []certify.Document, n, r int) (*certify.Compact, error) {
 // Compact writes out the recipe, with each part once. It asks load once for each base
 // that it uses, which must be a [*certify.Code] or a [*certify.Compact].
 func (r *Recipe) Compact(load func(base int) (certify.Document, error)) (*certify.Compact, error) {
-	c := &certify.Compact{N: r.N, R: r.R, K: r.K, Origin: certify.Origin{Method: r.String()}}
+	c := &certify.Compact{N: r.N, R: r.R, K: new(big.Int).Set(r.K), Origin: certify.Origin{Method: r.String()}}
 	bases := map[int]int{} // the index of the part that is each base
 	for _, i := range r.Bases() {
 		base, err := load(i)
@@ -60,23 +63,46 @@ func (r *Recipe) Compact(load func(base int) (certify.Document, error)) (*certif
 	return c, nil
 }
 
-// appendCode appends the parts of a code, so that the last is the code.
-func appendCode(parts []certify.Part, code certify.Document) ([]certify.Part, error) {
+// BestEmbedded returns the best code that the embedded certificates give for 0 < r < n. It
+// checks those that it uses.
+func BestEmbedded(ctx context.Context, n, r int) (*certify.Compact, error) {
+	return Embedded().Best(n, r).Compact(func(i int) (certify.Document, error) {
+		return certificates.Records(certify.KindCode)[i].Load(ctx)
+	})
+}
+
+// AsCompact returns a full code in the compact form, which shares its data.
+func AsCompact(code certify.Document) (*certify.Compact, error) {
 	switch c := code.(type) {
 	case *certify.Code:
-		return append(parts, c), nil
+		part := *c
+		part.Origin = certify.Origin{}
+		return &certify.Compact{N: c.N, R: c.R, K: big.NewInt(int64(c.K)), Parts: []certify.Part{&part}, Origin: c.Origin}, nil
 	case *certify.Compact:
-		offset := len(parts)
-		for _, part := range c.Parts {
-			switch p := part.(type) {
-			case certify.Lift:
-				part = certify.Lift{Of: p.Of + offset}
-			case certify.Product:
-				part = certify.Product{First: p.First + offset, Second: p.Second + offset}
-			}
-			parts = append(parts, part)
-		}
-		return parts, nil
+		return c, nil
 	}
-	return nil, fmt.Errorf("a certificate of the kind %q is not a full code", code.Summary().Kind)
+	return nil, notFull(code.Summary().Kind)
+}
+
+func notFull(kind certify.Kind) error {
+	return fmt.Errorf("this needs a full code of a worst cost r, not a certificate of the kind %q", kind)
+}
+
+// appendCode appends the parts of a code, so that the last is the code.
+func appendCode(parts []certify.Part, code certify.Document) ([]certify.Part, error) {
+	c, err := AsCompact(code)
+	if err != nil {
+		return nil, err
+	}
+	offset := len(parts)
+	for _, part := range c.Parts {
+		switch p := part.(type) {
+		case certify.Lift:
+			part = certify.Lift{Of: p.Of + offset}
+		case certify.Product:
+			part = certify.Product{First: p.First + offset, Second: p.Second + offset}
+		}
+		parts = append(parts, part)
+	}
+	return parts, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"domsearch/certificates"
+	"domsearch/certify"
 )
 
 // A Base is a code of K symbols for N cells at cost R.
@@ -33,11 +34,12 @@ func NewPlanner(bases []Base) *Planner {
 	return &Planner{bases: bases, recipes: map[[2]int]*Recipe{}}
 }
 
-// Embedded returns a planner whose bases are [certificates.Codes], in that order.
+// Embedded returns a planner whose bases are the embedded full codes, in the order of
+// [certificates.Records].
 func Embedded() *Planner {
 	var bases []Base
-	for _, c := range certificates.Codes() {
-		bases = append(bases, Base{c.N, c.R, big.NewInt(int64(c.K))})
+	for _, c := range certificates.Records(certify.KindCode) {
+		bases = append(bases, Base{c.N, c.R, big.NewInt(c.K)})
 	}
 	return NewPlanner(bases)
 }

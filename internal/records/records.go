@@ -4,9 +4,9 @@ package records
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"fmt"
-	"io/fs"
 	"math/big"
 
 	"domsearch/certificates"
@@ -61,12 +61,15 @@ func Cases(first, last int) []Case {
 }
 
 // Entries returns the entry of each case. It checks every code that it uses.
-func Entries(cases []Case) ([]Entry, error) {
+func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 	entries := make([]Entry, len(cases))
 	files, planner := fileCache{}, recipe.Embedded()
 	for i, c := range cases {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		var err error
-		if entries[i], err = files.entry(planner, c.N, c.R); err != nil {
+		if entries[i], err = files.entry(ctx, planner, c.N, c.R); err != nil {
 			return nil, err
 		}
 	}
@@ -76,7 +79,7 @@ func Entries(cases []Case) ([]Entry, error) {
 // A fileCache holds the certificates that have been read, by name.
 type fileCache map[string]*File
 
-func (files fileCache) entry(planner *recipe.Planner, n, r int) (Entry, error) {
+func (files fileCache) entry(ctx context.Context, planner *recipe.Planner, n, r int) (Entry, error) {
 	limit, err := certificates.Limit(n, r)
 	if err != nil {
 		return Entry{}, err
@@ -94,7 +97,7 @@ func (files fileCache) entry(planner *recipe.Planner, n, r int) (Entry, error) {
 		e.Paper = paper.K()
 	}
 	for _, i := range plan.Bases() {
-		file, err := files.code(certificates.Codes()[i])
+		file, err := files.code(ctx, certificates.Records(certify.KindCode)[i])
 		if err != nil {
 			return e, err
 		}
@@ -109,24 +112,24 @@ func (files fileCache) entry(planner *recipe.Planner, n, r int) (Entry, error) {
 	return e, err
 }
 
-func (files fileCache) code(c certificates.Code) (*File, error) {
+func (files fileCache) code(ctx context.Context, c certificates.Record) (*File, error) {
 	if f := files[c.Name]; f != nil {
 		return f, nil
 	}
-	certificate, err := c.Load()
+	certificate, err := c.Load(ctx)
 	if err != nil {
 		return nil, err
 	}
 	f, err := files.file(c.Name)
 	if err == nil {
-		f.Origin = certificate.Origin
+		f.Origin = certificate.Summary().Origin
 	}
 	return f, err
 }
 
 func (files fileCache) file(name string) (*File, error) {
 	if files[name] == nil {
-		data, err := fs.ReadFile(certificates.FS(), name)
+		data, err := certificates.Record{Name: name}.Bytes()
 		if err != nil {
 			return nil, err
 		}

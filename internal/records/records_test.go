@@ -13,7 +13,7 @@ import (
 
 func entries(t *testing.T, cases ...Case) []Entry {
 	t.Helper()
-	found, err := Entries(cases)
+	found, err := Entries(t.Context(), cases)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,8 +76,8 @@ func TestClosedCases(t *testing.T) {
 	}
 }
 
-func TestFamilies(t *testing.T) {
-	text := strings.Join(Families(), "\n")
+func TestDiagonals(t *testing.T) {
+	text := strings.Join(Diagonals(), "\n")
 	for _, want := range []string{"k(n,n−2) ≥ n!/2 for n ≥ 3\n", "k(n,n−3) ≥ n!/4 for n ≥ 4", "k(n,n−4) ≥ n!/10 for n ≥ 5, n!/8 for n ≥ 6"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)

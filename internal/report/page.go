@@ -22,7 +22,7 @@ type page struct {
 	Rows     [][]records.Entry // by n, each from r = 1
 	Closed   int
 	Figures  []template.HTML
-	Families []string
+	Diagonals []string
 }
 
 // WritePage writes the page for entries, which are those of [records.Cases].
@@ -31,7 +31,7 @@ func WritePage(w io.Writer, entries []records.Entry) error {
 	if err != nil {
 		return err
 	}
-	p := page{Entries: entries, Families: records.Families()}
+	p := page{Entries: entries, Diagonals: records.Diagonals()}
 	for _, e := range entries {
 		if e.R == 1 {
 			p.Rows = append(p.Rows, nil)

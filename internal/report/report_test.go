@@ -12,7 +12,7 @@ import (
 
 func defaultEntries(t *testing.T) []records.Entry {
 	t.Helper()
-	entries, err := records.Entries(records.Cases(3, records.DefaultCells))
+	entries, err := records.Entries(t.Context(), records.Cases(3, records.DefaultCells))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,19 +6,21 @@ import (
 	"strings"
 
 	"domsearch/certificates"
+	"domsearch/certify"
 )
 
-// Families says what lifting gives for every n. Lifting keeps both n-r and k/n!,
+// Diagonals says what lifting gives for every n. Lifting keeps both n-r and k/n!,
 // so there is a line for each n-r, with the codes that raise that share.
-func Families() []string {
+func Diagonals() []string {
 	var lines []string
-	codes := certificates.Codes()
+	codes := certificates.Records(certify.KindCode)
 	for gap := 2; len(codes) > 0 && gap < codes[len(codes)-1].N; gap++ {
 		var steps []string
 		best := new(big.Rat)
-		for _, c := range codes {
-			share := new(big.Rat).SetFrac(big.NewInt(int64(c.K)), new(big.Int).MulRange(1, int64(c.N)))
-			if largest, _ := certificates.Best(c.N, c.R); c == largest && c.N-c.R == gap && share.Cmp(best) > 0 {
+		for i, c := range codes {
+			share := new(big.Rat).SetFrac(big.NewInt(c.K), new(big.Int).MulRange(1, int64(c.N)))
+			largest := i+1 == len(codes) || codes[i+1].N != c.N || codes[i+1].R != c.R
+			if largest && c.N-c.R == gap && share.Cmp(best) > 0 {
 				best = share
 				steps = append(steps, fmt.Sprintf("%s for n ≥ %d", formatShare(share), c.N))
 			}

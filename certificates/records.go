@@ -1,0 +1,136 @@
+package certificates
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"embed"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"domsearch/certify"
+)
+
+//go:embed *
+var files embed.FS
+
+// names says how the files of each kind are named: by n, r and a third number.
+var names = map[certify.Kind]string{
+	certify.KindCode:        "n%d-r%d-k%d.json",
+	certify.KindBound:       "n%d-r%d-gamma%d.json",
+	certify.KindPartialCode: "partial/n%d-r%d-k%d.json",
+	certify.KindAverageCode: "average/n%d-k%d.json",
+}
+
+// A Record names an embedded certificate of any kind.
+type Record struct {
+	Name string // below certificates/ in the source tree
+	Kind certify.Kind
+	N, R int   // R is 0 for an average-cost code
+	K    int64 // the symbols of a code, or the number that a bound claims
+}
+
+// Records lists the embedded certificates of a kind in order of N, R and K. It goes by
+// their names.
+func Records(kind certify.Kind) []Record {
+	folder := path.Dir(names[kind])
+	entries, _ := files.ReadDir(folder) // a kind may have no records
+	var found []Record
+	for _, entry := range entries {
+		r := Record{Name: path.Join(folder, entry.Name()), Kind: kind}
+		var err error
+		if strings.Contains(names[kind], "-r") {
+			_, err = fmt.Sscanf(r.Name, names[kind], &r.N, &r.R, &r.K)
+		} else {
+			_, err = fmt.Sscanf(r.Name, names[kind], &r.N, &r.K)
+		}
+		if err == nil {
+			found = append(found, r)
+		}
+	}
+	slices.SortFunc(found, func(a, b Record) int { return cmp.Or(a.N-b.N, a.R-b.R, cmp.Compare(a.K, b.K)) })
+	return found
+}
+
+// Bytes returns the file as it is stored.
+func (r Record) Bytes() ([]byte, error) { return files.ReadFile(r.Name) }
+
+// Load reads the certificate and checks it, also against its name.
+func (r Record) Load(ctx context.Context) (certify.Document, error) {
+	document, err := r.read()
+	if err != nil {
+		return nil, err
+	}
+	if err := document.Check(ctx); err != nil {
+		return nil, fmt.Errorf("%s: %w", r.Name, err)
+	}
+	return document, nil
+}
+
+// read parses the certificate, and holds its claim to its name.
+func (r Record) read() (certify.Document, error) {
+	data, err := r.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	document, err := certify.ReadDocument(bytes.NewReader(data))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", r.Name, err)
+	}
+	s := document.Summary()
+	claimed := Record{Name: r.Name, Kind: s.Kind, N: s.N, R: s.R}
+	switch d := document.(type) {
+	case *certify.Bound:
+		claimed.K = int64(d.Size)
+	default:
+		if s.K.IsInt64() {
+			claimed.K = s.K.Int64()
+		}
+	}
+	if claimed != r {
+		return nil, fmt.Errorf("%s: not a certificate of the kind %q with n=%d, r=%d and the number %d", r.Name, r.Kind, r.N, r.R, r.K)
+	}
+	return document, nil
+}
+
+// listedFiles is the view of the files that [FS] gives.
+type listedFiles struct{}
+
+func isListed(name string) bool {
+	return slices.ContainsFunc(Codes(), func(c Code) bool { return c.Name == name }) ||
+		slices.ContainsFunc(Claims(), func(c certify.Claim) bool { return c.Source == name })
+}
+
+func (listedFiles) Open(name string) (fs.File, error) {
+	if name != "." && !isListed(name) {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
+	}
+	file, err := files.Open(name)
+	if folder, ok := file.(fs.ReadDirFile); ok {
+		return listedFolder{folder}, nil
+	}
+	return file, err
+}
+
+func (l listedFiles) ReadFile(name string) ([]byte, error) {
+	return fs.ReadFile(struct{ fs.FS }{l}, name)
+}
+
+func (l listedFiles) ReadDir(name string) ([]fs.DirEntry, error) {
+	return fs.ReadDir(struct{ fs.FS }{l}, name)
+}
+
+type listedFolder struct{ fs.ReadDirFile }
+
+func (f listedFolder) ReadDir(count int) ([]fs.DirEntry, error) {
+	for {
+		entries, err := f.ReadDirFile.ReadDir(count)
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e fs.DirEntry) bool { return !isListed(e.Name()) })
+		if len(entries) > 0 || count <= 0 || err != nil {
+			return entries, err
+		}
+	}
+}
