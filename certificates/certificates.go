@@ -69,6 +69,16 @@ func Claims() []certify.Claim {
 // Limit returns the best upper bound on k(n,r) from the recursion and [Claims].
 func Limit(n, r int) (certify.Limit, error) { return certify.DeriveLimit(n, r, Claims()) }
 
+// PartialLimit returns the best upper bound on the symbols of all codes, full or partial.
+// It goes by the names of the embedded bounds.
+func PartialLimit(n, r int) (certify.PartialLimit, error) {
+	var claims []certify.PartialClaim
+	for _, b := range Records(certify.KindPartialBound) {
+		claims = append(claims, certify.PartialClaim{N: b.N, R: b.R, K: int(b.K), Source: b.Name})
+	}
+	return certify.DerivePartialLimit(n, r, claims)
+}
+
 // LoadBound reads the embedded bound that a claim comes from. It leaves the check to the
 // caller, since that takes time.
 func LoadBound(claim certify.Claim) (*certify.Bound, error) {

@@ -73,8 +73,8 @@ func TestReleasedCallersSeeListings(t *testing.T) {
 	if found, err := fs.Glob(certificates.FS(), "*"); err != nil || !slices.Equal(found, names) {
 		t.Errorf("FS has %v, %v", found, err)
 	}
-	if _, err := fs.ReadFile(certificates.FS(), "records.go"); !errors.Is(err, fs.ErrNotExist) {
-		t.Errorf("a file that is no certificate gives %v", err)
+	if _, err := fs.ReadFile(certificates.FS(), "partial"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("the folder of another kind gives %v", err)
 	}
 }
 
@@ -84,7 +84,7 @@ func TestEveryFileIsListedAndTheyAreSmall(t *testing.T) {
 		t.Fatal(err)
 	}
 	total := 0
-	for _, kind := range []certify.Kind{certify.KindCode, certify.KindBound, certify.KindPartialCode, certify.KindAverageCode} {
+	for _, kind := range []certify.Kind{certify.KindCode, certify.KindBound, certify.KindPartialCode, certify.KindPartialBound, certify.KindAverageCode} {
 		for _, r := range certificates.Records(kind) {
 			data, err := r.Bytes()
 			if kind != certify.KindCode && kind != certify.KindBound {

@@ -14,15 +14,16 @@ import (
 	"domsearch/certify"
 )
 
-//go:embed *
+//go:embed *.json* */*.json*
 var files embed.FS
 
 // names says how the files of each kind are named: by n, r and a third number.
 var names = map[certify.Kind]string{
-	certify.KindCode:        "n%d-r%d-k%d.json",
-	certify.KindBound:       "n%d-r%d-gamma%d.json",
-	certify.KindPartialCode: "partial/n%d-r%d-k%d.json",
-	certify.KindAverageCode: "average/n%d-k%d.json",
+	certify.KindCode:         "n%d-r%d-k%d.json",
+	certify.KindBound:        "n%d-r%d-gamma%d.json",
+	certify.KindPartialCode:  "partial/n%d-r%d-k%d.json",
+	certify.KindPartialBound: "partial/n%d-r%d-most%d.json",
+	certify.KindAverageCode:  "average/n%d-k%d.json",
 }
 
 // A Record names an embedded certificate of any kind.
@@ -85,6 +86,8 @@ func (r Record) read() (certify.Document, error) {
 	switch d := document.(type) {
 	case *certify.Bound:
 		claimed.K = int64(d.Size)
+	case *certify.PartialBound:
+		claimed.K = int64(d.K)
 	default:
 		if s.K.IsInt64() {
 			claimed.K = s.K.Int64()

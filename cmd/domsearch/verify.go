@@ -23,8 +23,8 @@ A code is optimal if it meets the upper bound, so that no code which gives every
 state a symbol has more symbols. That bound is derived afresh, from the recursion
 and from the bound certificates among the PATHs; nothing built in counts.
 
-Exit status: 0 if all are verified, 1 if any is wrong, and otherwise 2 if any cannot
-be read.`,
+Exit status: 0 if all are verified, 1 if any is wrong, otherwise 2 if any cannot be
+read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
 		Example: `  domsearch verify certificates
   domsearch verify certificates/n7-r3-k720.json.gz certificates/n7-r3-gamma7.json
   domsearch verify mycode.json --explain
@@ -57,6 +57,8 @@ be read.`,
 				return definiteNo(nil)
 			case err == nil && has(verdict.Unreadable):
 				return &exitError{exitUsage, nil}
+			case err == nil && has(verdict.Uncertified):
+				return undecided(nil)
 			}
 			return err
 		},

@@ -65,6 +65,8 @@ func worth(document certify.Document) (label string, score *big.Rat) {
 	switch d := document.(type) {
 	case *certify.Bound:
 		return fmt.Sprint("gamma", d.Size), big.NewRat(int64(d.Size), 1)
+	case *certify.PartialBound:
+		return fmt.Sprint("most", d.K), big.NewRat(-int64(d.K), 1)
 	case *certify.AverageCode:
 		return "mean" + d.Mean.FloatString(4), new(big.Rat).Neg(d.Mean)
 	}

@@ -15,6 +15,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
+	"domsearch/internal/hashed"
 	"domsearch/internal/printable"
 )
 
@@ -105,9 +106,22 @@ func Read(path string) (certify.Document, error) {
 		return nil, withoutPath(err)
 	}
 	defer file.Close()
-	document, err := certify.ReadDocument(file)
-	return document, withoutPath(err)
+	isHashed, whole := hashed.Sniff(file)
+	if !isHashed {
+		document, err := certify.ReadDocument(whole)
+		return document, withoutPath(err)
+	}
+	c, err := hashed.Read(whole)
+	if err != nil {
+		return nil, withoutPath(err)
+	}
+	return nil, &HashedError{c}
 }
+
+// A HashedError means that a file holds a hashed code, which is no certificate.
+type HashedError struct{ Code *hashed.Code }
+
+func (*HashedError) Error() string { return "this is a hashed code, which has no certificate" }
 
 func withoutPath(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {

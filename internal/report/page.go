@@ -17,11 +17,11 @@ import (
 var pageTemplate string
 
 type page struct {
-	Entries  []records.Entry
-	Costs    []int
-	Rows     [][]records.Entry // by n, each from r = 1
-	Closed   int
-	Figures  []template.HTML
+	Entries   []records.Entry
+	Costs     []int
+	Rows      [][]records.Entry // by n, each from r = 1
+	Closed    int
+	Figures   []template.HTML
 	Diagonals []string
 }
 

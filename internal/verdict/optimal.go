@@ -11,7 +11,8 @@ import (
 
 // bounds holds what the verified bound certificates of a batch prove.
 type bounds struct {
-	full []certify.Claim
+	full    []certify.Claim
+	partial []certify.PartialClaim
 }
 
 // An Alarm means that a code and a bound which contradict each other have both passed, so
@@ -30,11 +31,24 @@ func (a *Alarm) Error() string {
 		"One of them is wrong, so no verdict is given. Please report this, with the files", printable.Name(a.Code), a.K, bound, a.Upper)
 }
 
-// judge holds a verified certificate against the bounds.
+// judge holds a verified certificate against the bounds. Those on full codes say nothing
+// about partial ones, but those on partial codes hold for full ones too.
 func (b *bounds) judge(r *Report) error {
-	if r.Kind != certify.KindCode && r.Kind != certify.KindBound {
-		return nil
+	switch r.Kind {
+	case certify.KindBound:
+		return b.judgeFull(r)
+	case certify.KindPartialCode:
+		return b.judgeAmongAll(r)
+	case certify.KindCode:
+		if err := b.judgeFull(r); err != nil {
+			return err
+		}
+		return b.judgeAmongAll(r)
 	}
+	return nil
+}
+
+func (b *bounds) judgeFull(r *Report) error {
 	limit, err := certify.DeriveLimit(r.N, r.R, b.full)
 	if err != nil {
 		return err
@@ -50,9 +64,36 @@ func (b *bounds) judge(r *Report) error {
 		}
 		return alarm
 	}
-	r.Optimal = r.K.Cmp(r.Upper) == 0
-	if builtIn, err := certificates.Limit(r.N, r.R); err == nil && !r.Optimal && builtIn.Symbols.Cmp(r.K) == 0 {
+	*r.Optimal = r.K.Cmp(r.Upper) == 0
+	if builtIn, err := certificates.Limit(r.N, r.R); err == nil && !*r.Optimal && builtIn.Symbols.Cmp(r.K) == 0 {
 		r.BuiltInBound = "certificates/" + builtIn.Basis.Source
+	}
+	return nil
+}
+
+func (b *bounds) judgeAmongAll(r *Report) error {
+	limit, err := certify.DerivePartialLimit(r.N, r.R, b.partial)
+	if err != nil {
+		return err
+	}
+	source := ""
+	for _, claim := range b.partial {
+		if claim.N == r.N && claim.R == r.R && limit.Symbols.Cmp(big.NewInt(int64(claim.K))) == 0 {
+			source = claim.Source
+		}
+	}
+	if r.K.Cmp(limit.Symbols) > 0 {
+		return &Alarm{Code: r.Path, Bound: source, K: r.K, Upper: limit.Symbols}
+	}
+	r.OptimalAmongAll = r.K.Cmp(limit.Symbols) == 0
+	if r.Kind == certify.KindPartialCode || r.OptimalAmongAll && source != "" {
+		r.Upper, *r.Optimal, r.BuiltInBound = limit.Symbols, r.OptimalAmongAll, ""
+		r.Reasons, r.onBound = []string{limit.Reason}, source != ""
+	}
+	for _, builtIn := range certificates.Records(certify.KindPartialBound) {
+		if r.Kind == certify.KindPartialCode && !*r.Optimal && builtIn.N == r.N && builtIn.R == r.R && builtIn.K == r.K.Int64() {
+			r.BuiltInBound = "certificates/" + builtIn.Name
+		}
 	}
 	return nil
 }

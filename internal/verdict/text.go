@@ -38,17 +38,21 @@ func (r Report) headline() string {
 		return r.Error
 	case Wrong:
 		return "wrong: " + r.Error
+	case Uncertified:
+		return fmt.Sprintf("a hashed code, n=%d r=%d groups=%d bits=%d: there is nothing to certify", r.N, r.R, r.Groups, r.K.BitLen()-1)
 	}
 	standing := fmt.Sprint("upper bound ", r.Upper)
 	if r.Costs != nil {
 		standing = "lower bound " + withDecimal(r.Bound)
 	}
-	if r.Optimal {
+	if *r.Optimal {
 		standing = "optimal"
 	}
 	switch r.Kind {
 	case certify.KindBound:
 		return fmt.Sprintf("verified: γ(%d,%d) ≥ %d by %s; k(%[1]d,%[2]d) ≤ %[5]v", r.N, r.R, r.Size, r.method, r.Upper)
+	case certify.KindPartialBound:
+		return fmt.Sprintf("verified: no code for n=%d r=%d, full or partial, has more than %v symbols", r.N, r.R, r.Upper)
 	case certify.KindPartialCode:
 		return fmt.Sprintf("verified: partial code, n=%d r=%d k=%v, on %d states, %s", r.N, r.R, r.K, r.Used, standing)
 	case certify.KindAverageCode:

@@ -18,9 +18,10 @@ import (
 type Status string
 
 const (
-	Verified   Status = "verified"
-	Wrong      Status = "wrong"
-	Unreadable Status = "unreadable"
+	Verified    Status = "verified"
+	Wrong       Status = "wrong"
+	Unreadable  Status = "unreadable"
+	Uncertified Status = "uncertified" // a hashed code
 )
 
 // A Report is the verdict on one path. Upper, Optimal and Reasons rest on what the checker
@@ -34,14 +35,17 @@ type Report struct {
 	K       *big.Int     `json:"k,omitempty"`
 	Size    int          `json:"size,omitempty"`
 	Upper   *big.Int     `json:"upper,omitempty"`
-	Optimal bool         `json:"optimal"`
+	Optimal *bool        `json:"optimal,omitempty"` // nil only for a hashed code
 	Reasons []string     `json:"reasons,omitempty"`
 	Error   string       `json:"error,omitempty"`
 	Witness *Witness     `json:"witness,omitempty"`
 
+	// OptimalAmongAll says that no code has more symbols, even one that leaves states unused.
+	OptimalAmongAll bool `json:"optimal_among_all,omitempty"`
 	// BuiltInBound is a certificate, not in the batch, with which a code would be optimal.
 	BuiltInBound string `json:"built_in_bound,omitempty"`
 	Used         int    `json:"used_states,omitempty"` // of a partial code
+	Groups       int    `json:"groups,omitempty"`      // of a hashed code
 	*Costs
 
 	method  string // of a bound's proof
@@ -69,10 +73,10 @@ func Check(ctx context.Context, paths []string, progress func(done, total int, p
 	for _, path := range paths {
 		files, err := certfile.List(path)
 		for _, file := range files {
-			reports = append(reports, Report{Path: file})
+			reports = append(reports, Report{Path: file, Optimal: new(false)})
 		}
 		if err != nil {
-			reports = append(reports, Report{Path: path, Status: Unreadable, Error: err.Error()})
+			reports = append(reports, Report{Path: path, Status: Unreadable, Optimal: new(false), Error: err.Error()})
 		}
 	}
 	var known bounds
@@ -110,12 +114,18 @@ func (r *Report) check(ctx context.Context, known *bounds) error {
 			known.full = append(known.full, d.Claim(r.Path))
 		}
 		return err
+	case *certify.PartialBound:
+		if err = d.Check(ctx); err == nil {
+			known.partial = append(known.partial, d.Claim(r.Path))
+			r.Upper = big.NewInt(int64(d.K))
+		}
+		return err
 	case *certify.PartialCode:
 		r.Used = d.Used()
 	case *certify.AverageCode:
 		costs, err := certify.CheckAverageCode(d)
 		if err == nil {
-			r.Costs, r.Optimal = NewCosts(costs), costs.Optimal()
+			r.Costs, r.Optimal = NewCosts(costs), new(costs.Optimal())
 		}
 		return err
 	}
@@ -135,6 +145,11 @@ func NewCosts(costs certify.Costs) *Costs {
 func (r *Report) conclude(err error) {
 	if err == nil {
 		r.Status = Verified
+		return
+	}
+	if hashed, ok := errors.AsType[*certfile.HashedError](err); ok {
+		c := hashed.Code
+		*r = Report{Path: r.Path, Status: Uncertified, Kind: "hashed-code", N: c.N(), R: c.R(), K: c.K(), Groups: c.Groups()}
 		return
 	}
 	r.Status, r.Error = Unreadable, err.Error()
