@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 	"sync"
 )
 
@@ -45,10 +44,10 @@ type registry struct {
 	n         int
 	catalogue []*Class
 
-	mu         sync.RWMutex
-	classes    []*Class           // the catalogue, then the others
-	others     map[string]ClassID // by generators
-	signatures map[ClassID]uint64
+	mu      sync.RWMutex
+	classes []*Class                    // the catalogue, then the others
+	others  map[string]ClassID          // by generators
+	ofOrder map[int]map[uint64][]*Class // of the catalogue, then by signature
 
 	described cache[string, *Class] // what ClassOf has returned
 }
@@ -56,7 +55,7 @@ type registry struct {
 func newRegistry(n int, catalogue []*Class) *registry {
 	r := &registry{
 		n: n, catalogue: catalogue, classes: slices.Clip(catalogue),
-		others: make(map[string]ClassID), signatures: make(map[ClassID]uint64),
+		others: make(map[string]ClassID), ofOrder: make(map[int]map[uint64][]*Class),
 	}
 	r.described.limit = 1 << 20 // stabilisers
 	return r
@@ -95,8 +94,16 @@ func (r *registry) ClassOf(g Group) (*Class, error) {
 }
 
 func (r *registry) describe(g Group) *Class {
-	class, renaming := r.classify(NewChain(g))
+	c := NewChain(g)
+	class, renaming := r.classify(c)
 	own := &Class{ID: class.ID, Group: g, Order: class.Order}
+	// A shape names a catalogue's group by these generators, and must find its list again.
+	if isListed := int(class.ID) < len(r.catalogue) && slices.Equal(g, class.Group); r.n > completeUpTo && !isListed {
+		for _, k := range Subgroups(r.n, c) {
+			own.Stabilisers = append(own.Stabilisers, r.stabiliserOf(k, own.Order))
+		}
+		return own
+	}
 	for _, k := range class.Stabilisers {
 		k.renaming = k.renaming.Then(renaming)
 		own.Stabilisers = append(own.Stabilisers, k)
@@ -105,8 +112,8 @@ func (r *registry) describe(g Group) *Class {
 }
 
 // stabiliserOf describes k as a subgroup of a group of the given order.
-func (r *registry) stabiliserOf(k Group, order int) Stabiliser {
-	class, renaming := r.classify(NewChain(k))
+func (r *registry) stabiliserOf(k *Chain, order int) Stabiliser {
+	class, renaming := r.classify(k)
 	return Stabiliser{class.ID, order / class.Order, renaming}
 }
 
@@ -135,14 +142,8 @@ func (r *registry) lookUp(c *Chain) (*Class, Perm) {
 	if r.n <= completeUpTo {
 		steps = math.MaxInt
 	}
-	order, lengths := c.Order(), c.Generators().orbitLengths()
-	own := sync.OnceValue(func() uint64 { return signature(c, new([MaxCells]uint8)) })
-	first := sort.Search(len(r.catalogue), func(i int) bool { return r.catalogue[i].Order >= order })
-	for _, class := range r.catalogue[first:] {
-		if class.Order > order {
-			break
-		}
-		if class.Group.orbitLengths() == lengths && r.signatureOf(class) == own() {
+	if alike := r.bySignature(c.Order()); len(alike) > 0 {
+		for _, class := range alike[signature(c, new([MaxCells]uint8))] {
 			if renaming, ok := conjugator(r.n, NewChain(class.Group), c, steps); ok {
 				return class, renaming
 			}
@@ -151,11 +152,18 @@ func (r *registry) lookUp(c *Chain) (*Class, Perm) {
 	return nil, identity
 }
 
-func (r *registry) signatureOf(class *Class) uint64 {
+// bySignature indexes the catalogue's classes of one order.
+func (r *registry) bySignature(order int) map[uint64][]*Class {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if _, known := r.signatures[class.ID]; !known {
-		r.signatures[class.ID] = signature(NewChain(class.Group), new([MaxCells]uint8))
+	if r.ofOrder[order] == nil {
+		r.ofOrder[order] = make(map[uint64][]*Class)
+		for _, class := range r.catalogue {
+			if class.Order == order {
+				mark := signature(NewChain(class.Group), new([MaxCells]uint8))
+				r.ofOrder[order][mark] = append(r.ofOrder[order][mark], class)
+			}
+		}
 	}
-	return r.signatures[class.ID]
+	return r.ofOrder[order]
 }

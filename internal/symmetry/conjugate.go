@@ -57,22 +57,6 @@ func mix(x uint64) uint64 {
 	return high ^ low
 }
 
-// cycleLengths gives each cell the length of its cycle.
-func (p Perm) cycleLengths() (lengths [MaxCells]uint8) {
-	for start := range uint8(MaxCells) {
-		if lengths[start] == 0 {
-			length := uint8(1)
-			for cell := p[start]; cell != start; cell = p[cell] {
-				length++
-			}
-			for cell := start; lengths[cell] == 0; cell = p[cell] {
-				lengths[cell] = length
-			}
-		}
-	}
-	return lengths
-}
-
 // pairOrbits labels each ordered pair of cells with its orbit under a group.
 type pairOrbits struct {
 	of   [MaxCells][MaxCells]uint16 // from 1

@@ -69,7 +69,7 @@ func (f *fixer) fixing(cell uint8) *fixer {
 		c, order, back := new(Chain), f.order/int(f.length[cell]), f.toLeast[cell].Inverse()
 		for other := 0; c.Order() < order; other++ {
 			if f.least[other] == f.least[cell] {
-				there := f.toLeast[cell].Then(f.toLeast[other].Inverse())
+				there := f.taking(cell, uint8(other))
 				for _, p := range f.group {
 					c.include(there.Then(p).Then(f.toLeast[p[other]]).Then(back))
 				}
@@ -100,4 +100,28 @@ func (g Group) orbitLengths() (lengths [MaxCells]uint8) {
 	}
 	slices.Sort(lengths[:])
 	return lengths
+}
+
+// taking returns an element that takes a cell to another of its orbit.
+func (f *fixer) taking(cell, image uint8) Perm {
+	return f.toLeast[cell].Then(f.toLeast[image].Inverse())
+}
+
+// MovesAtLeast reports whether every element but the identity moves so many cells.
+func (c *Chain) MovesAtLeast(cells int) bool {
+	seen := make(map[cellSet]bool)
+	var holds func(f *fixer) bool
+	holds = func(f *fixer) bool {
+		if f.order == 1 || seen[f.fixed] {
+			return true
+		}
+		seen[f.fixed] = true
+		for cell := range uint8(MaxCells) {
+			if f.least[cell] == cell && !holds(f.fixing(cell)) {
+				return false
+			}
+		}
+		return MaxCells-bits.OnesCount32(uint32(f.fixed)) >= cells
+	}
+	return holds(newFixer(c))
 }

@@ -15,25 +15,14 @@ import (
 // A Group is given by its generators. The empty list is the trivial group.
 type Group []Perm
 
-// ParseGroup reads generators on n cells as GAP writes them: "(1,2,3,4),(1,2)",
-// also inside "[ ]" or "Group( )".
+// ParseGroup reads a group on n cells: generators such as "(1,2,3,4),(1,2)" or
+// "(1 2 3 4), (1 2)", or one of the [GroupNames], which acts on the first cells.
+// Either may stand inside "< >", "⟨ ⟩", "[ ]", "{ }" or "Group( )".
 func ParseGroup(n int, text string) (Group, error) {
 	s := &scanner{text: text}
-	var closers []string
-	if s.take("Group(") {
-		closers = append(closers, ")")
-	}
-	if s.take("[") {
-		closers = append(closers, "]")
-	}
-	g, err := s.generators(n)
+	g, err := s.group(n)
 	if err != nil {
 		return nil, err
-	}
-	for _, closer := range slices.Backward(closers) {
-		if err := s.expect(closer); err != nil {
-			return nil, err
-		}
 	}
 	return g, s.end()
 }

@@ -37,7 +37,7 @@ type Orbit struct {
 // OrbitsOf returns the orbits of g on the rows, and so also on the columns.
 func (s *Space) OrbitsOf(g Group) *Orbits {
 	return s.orbitCache.get(g.key(), func() (*Orbits, int64) {
-		o := newOrbits(s.N, s.Length, g)
+		o := NewOrbits(s.N, s.Length, g)
 		return o, o.bytes
 	})
 }
@@ -45,7 +45,9 @@ func (s *Space) OrbitsOf(g Group) *Orbits {
 // Orbits is the number of orbits that a class has on the columns.
 func (s *Space) Orbits(k ClassID) int { return s.OrbitsOf(s.Class(k).Group).Count() }
 
-func newOrbits(n, length int, g Group) *Orbits {
+// NewOrbits numbers the orbits of g on the words of a length on n cells, of which
+// there must be at most [MaxColumns].
+func NewOrbits(n, length int, g Group) *Orbits {
 	o := &Orbits{words: newNumbering(n, length), count: 1}
 	whole, nodes := newFixer(NewChain(g)), make(map[cellSet]*orbitNode)
 	switch {

@@ -71,3 +71,38 @@ func (p Perm) String() string {
 	}
 	return string(text)
 }
+
+// order is the least number of times that p must be done to move nothing.
+func (p Perm) order() int {
+	order := 1
+	for _, length := range p.cycleLengths() {
+		for step := order; order%int(length) != 0; {
+			order += step
+		}
+	}
+	return order
+}
+
+func (p Perm) power(exponent int) Perm {
+	q := identity
+	for range exponent {
+		q = q.Then(p)
+	}
+	return q
+}
+
+// cycleLengths gives each cell the length of its cycle.
+func (p Perm) cycleLengths() (lengths [MaxCells]uint8) {
+	for start := range uint8(MaxCells) {
+		if lengths[start] == 0 {
+			length := uint8(1)
+			for cell := p[start]; cell != start; cell = p[cell] {
+				length++
+			}
+			for cell := start; lengths[cell] == 0; cell = p[cell] {
+				lengths[cell] = length
+			}
+		}
+	}
+	return lengths
+}

@@ -58,10 +58,11 @@ func (s *Space) Format(sh Shape) string {
 	return "<" + sh.H.Group.String() + ">: " + strings.Join(parts, " + ")
 }
 
-// ParseShape reads what Format writes. A stabiliser may be any subgroup of H.
+// ParseShape reads what Format writes, with each group in any form that
+// [ParseGroup] takes. A stabiliser may be any subgroup of H.
 func (s *Space) ParseShape(text string) (Shape, error) {
 	in := &scanner{text: text}
-	g, err := in.bracketed(s.N)
+	g, err := in.group(s.N)
 	if err != nil {
 		return Shape{}, err
 	}
@@ -75,15 +76,15 @@ func (s *Space) ParseShape(text string) (Shape, error) {
 	sh, members, states := Shape{H: h}, NewChain(g), graph.Factorial(s.N)
 	for more := true; more; more = in.take("+") {
 		count := 1
-		if !in.peek("<") {
-			if count, err = in.number(`"<" or a count`, states); err != nil {
+		if in.startsWith(isDigit) {
+			if count, err = in.number("a count", states); err != nil {
 				return Shape{}, err
 			}
-			if err := in.expect("*"); err != nil {
-				return Shape{}, err
+			if !in.takeAny("*", "·", "×") {
+				return Shape{}, in.fail(`expected "*"`)
 			}
 		}
-		k, err := in.bracketed(s.N)
+		k, err := in.group(s.N)
 		if err != nil {
 			return Shape{}, err
 		}
@@ -96,17 +97,6 @@ func (s *Space) ParseShape(text string) (Shape, error) {
 		sh = s.WithStabiliser(sh, k, count)
 	}
 	return sh, in.end()
-}
-
-func (s *scanner) bracketed(n int) (Group, error) {
-	if err := s.expect("<"); err != nil {
-		return nil, err
-	}
-	g, err := s.generators(n)
-	if err != nil {
-		return nil, err
-	}
-	return g, s.expect(">")
 }
 
 // WithStabiliser returns the shape with count more copies of H/K, for any
@@ -143,6 +133,6 @@ func (s *Space) findStabiliser(h *Class, members iter.Seq[Perm], k Group) (*Clas
 		}
 	}
 	longer := *h
-	longer.Stabilisers = append(slices.Clip(h.Stabilisers), s.stabiliserOf(k, h.Order))
+	longer.Stabilisers = append(slices.Clip(h.Stabilisers), s.stabiliserOf(inK, h.Order))
 	return &longer, len(h.Stabilisers), identity
 }

@@ -96,11 +96,28 @@ func TestParseGroup(t *testing.T) {
 		" ( 3, 4 )(2,1) ":                "(1,2)(3,4)",
 		"Group([ (1,2,3), (1,2)(3,4) ])": "(1,2,3),(1,2)(3,4)",
 		"()":                             "()",
-		"":                               `character 1: expected "("`,
+		"":                               "character 1: expected generators such as (1,2,3),(1,2), or a name such as " + GroupNames,
 		"(1,5)":                          "character 4: expected a cell from 1 to 4",
 		"(0,1)":                          "character 2: expected a cell from 1 to 4",
 		"(1,2)(2,3)":                     "character 7: cell 2 appears twice in one generator",
-		"(1 2)":                          `character 4: expected "," or ")"`,
+		"(1 2)":                          "(1,2)",
+		"(1 2 3), (1\u00a02)":            "(1,2,3),(1,2)",
+		"<(1,2,3),(1,2)>":                "(1,2,3),(1,2)",
+		"\ufeff⟨(1,2,3),(01,2)⟩\r\n":     "(1,2,3),(1,2)",
+		"<>":                             "()",
+		"s₄":                             "(1,2,3,4),(1,2)",
+		"<C_{3}>":                        "(1,2,3)",
+		"S2 x Sym(2)":                    "(1,2),(3,4)",
+		"⟨(1,2)>":                        `character 7: expected "⟩"`,
+		"(1-2)":                          `character 3: expected "," or ")"`,
+		"S5":                             "character 1: the group needs more than the 4 cells that there are",
+		"S3xS2":                          "character 4: the group needs more than the 4 cells that there are",
+		"S3 wr S2":                       "character 1: the group needs more than the 4 cells that there are",
+		"PGL(9999,2)":                    "character 1: the group needs more than the 4 cells that there are",
+		"D8":                             "character 1: D8 has order 16 and needs 8 cells, but there are 4",
+		"M4":                             "character 1: there is no such group: D starts at D3, and M runs from M9 to M12",
+		"AGL(1,1)":                       "character 1: no field has order 1",
+		"S":                              "character 2: expected a number of cells",
 		"(1,2),":                         `character 7: expected "("`,
 		"(1,2) x":                        "character 7: unexpected text",
 		"(1,99999999999999999999)":       "character 4: expected a cell from 1 to 4",
@@ -135,11 +152,13 @@ func TestParseShapeErrors(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("<(1,2,3,4),(1,2)>: 2*<(1,2)> + <()>")
 	f.Add("Group([(1,2)(3,4),()])")
+	f.Add("⟨S₂ wr C_2⟩: 2·<(1 2)> + C2xC1")
+	f.Add("PGammaL(2,3): AGL(1,3)")
 	s := newSpace(f, 4, 1)
 	reader := s.NewReader(s.Classes())
 	f.Fuzz(func(t *testing.T, text string) {
-		if g, err := ParseGroup(s.N, text); err == nil {
-			if again, err := ParseGroup(s.N, g.String()); err != nil || !slices.Equal(again, g) {
+		if g, err := ParseGroup(MaxCells, text); err == nil {
+			if again, err := ParseGroup(MaxCells, g.String()); err != nil || again.String() != g.String() {
 				t.Errorf("%v reads back as %v, %v", g, again, err)
 			}
 		}

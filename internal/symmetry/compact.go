@@ -1,0 +1,102 @@
+package symmetry
+
+import (
+	"fmt"
+	"slices"
+
+	"domsearch/certify"
+	"domsearch/internal/cover"
+)
+
+// A CodeBlock stands for the distinct images of one dominating set under a
+// group, Copies times each. [Space.SetStabiliser] tells how many there are.
+type CodeBlock struct {
+	Columns []int32
+	Copies  int
+}
+
+// Compact makes a compact code of k symbols, not yet checked, from the images of
+// some sets under h. If there are more, the surplus sets join the last symbol.
+func (s *Space) Compact(h Group, blocks []CodeBlock, k int) *certify.Compact {
+	b := s.newCompactBuilder(h, k)
+	for _, block := range blocks {
+		b.add(block.Columns, func(int) int { return block.Copies })
+	}
+	return b.code.Compact(certify.Origin{})
+}
+
+// CompactCode turns a solution of Quotient(sh) into a compact code of k symbols,
+// not yet checked. If the shape has more, the surplus sets join the last symbol.
+func (s *Space) CompactCode(sh Shape, solution cover.Solution, k int) *certify.Compact {
+	b := s.newCompactBuilder(sh.H.Group, k)
+	for _, part := range sh.Parts {
+		stabiliser := sh.H.Stabilisers[part.Stabiliser]
+		for _, chosen := range solution[:part.Count] {
+			columns := s.ColumnsOf(stabiliser.Class, chosen)
+			for i, column := range columns {
+				columns[i] = s.Move(&stabiliser.renaming, column)
+			}
+			// A set with more symmetry than K has fewer images than H/K has symbols.
+			b.add(columns, func(images int) int { return stabiliser.Index / images })
+		}
+		solution = solution[part.Count:]
+	}
+	return b.code.Compact(certify.Origin{})
+}
+
+type compactBuilder struct {
+	*Space
+	h       *fixer
+	code    *certify.Orbits
+	blockOf map[string]int // by set, so that equal sets share a block
+}
+
+func (s *Space) newCompactBuilder(h Group, k int) *compactBuilder {
+	whole := newFixer(NewChain(h))
+	code := &certify.Orbits{N: s.N, R: s.R, K: int64(k), Generators: whole.group.images(s.N)}
+	return &compactBuilder{s, whole, code, make(map[string]int)}
+}
+
+// add adds a set, with as many copies as its number of distinct images calls for.
+func (b *compactBuilder) add(columns []int32, copies func(images int) int) {
+	columns = slices.Compact(slices.Sorted(slices.Values(columns)))
+	symmetry, key := setStabiliser(b.h, &b.words, columns), fmt.Sprint(columns)
+	at, known := b.blockOf[key]
+	if !known {
+		at, b.blockOf[key] = len(b.code.Blocks), len(b.code.Blocks)
+		b.code.Blocks = append(b.code.Blocks, b.block(columns, symmetry.Generators()))
+	}
+	b.code.Blocks[at].Copies += int64(copies(b.h.order / symmetry.Order()))
+}
+
+// block writes a set as one tail from each orbit of its symmetry, unless it is so
+// small that the generators would take more room than they save.
+func (b *compactBuilder) block(columns []int32, symmetry Group) (block certify.Block) {
+	if len(columns)*b.Length <= 2*len(symmetry)*b.N {
+		symmetry = nil
+	}
+	block.Symmetry = symmetry.images(b.N)
+	orbits := NewOrbits(b.N, b.Length, symmetry)
+	for _, column := range columns {
+		if w := b.Word(column); orbits.At(orbits.Of(w)).Least == w {
+			tail := make([]int, b.Length)
+			for i := range tail {
+				tail[i] = int(w[b.Length-1-i]) + 1
+			}
+			block.Tails = append(block.Tails, tail)
+		}
+	}
+	return block
+}
+
+// images writes each generator as the images of the cells 1..n.
+func (g Group) images(n int) (lists [][]int) {
+	for _, p := range g {
+		list := make([]int, n)
+		for cell := range list {
+			list[cell] = int(p[cell]) + 1
+		}
+		lists = append(lists, list)
+	}
+	return lists
+}

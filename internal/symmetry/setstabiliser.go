@@ -1,0 +1,86 @@
+package symmetry
+
+import "slices"
+
+// SetStabiliser returns the subgroup of h that takes a set of columns to itself.
+func (s *Space) SetStabiliser(h *Chain, columns []int32) *Chain {
+	return setStabiliser(newFixer(h), &s.words, columns)
+}
+
+func setStabiliser(h *fixer, words *numbering, columns []int32) *Chain {
+	s := setSearch{numbering: words, columns: slices.Sorted(slices.Values(columns)), found: new(Chain)}
+	s.words = make([]Word, len(columns))
+	for i, column := range s.columns {
+		words.unrank(&s.words[i], 0, 0, column)
+	}
+	s.collect(h, 0)
+	return s.found
+}
+
+// A setSearch backtracks over the images of the cells of a set's words, which it
+// reads end to end. It cuts a branch when a word's image starts as no member does.
+type setSearch struct {
+	*numbering
+	columns []int32 // sorted
+	words   []Word
+	found   *Chain
+}
+
+// nextMoved returns the first place, from at on, whose cell f moves.
+func (s *setSearch) nextMoved(f *fixer, at int) (place int, cell uint8, ok bool) {
+	for ; f.order > 1 && at < len(s.words)*s.length; at++ {
+		if cell = s.words[at/s.length][at%s.length]; !f.fixed.has(cell) {
+			return at, cell, true
+		}
+	}
+	return len(s.words) * s.length, 0, false
+}
+
+// collect adds the symmetries in f, which fixes the cells before a place. Those
+// that fix the next cell come first. Then one is enough for each other image.
+func (s *setSearch) collect(f *fixer, at int) {
+	at, cell, ok := s.nextMoved(f, at)
+	if !ok {
+		for _, p := range f.group {
+			s.found.include(p)
+		}
+		return
+	}
+	s.collect(f.fixing(cell), at+1)
+	reached := newFixer(s.found)
+	for image := range uint8(s.n) {
+		if f.least[image] == f.least[cell] && reached.least[image] != reached.least[cell] &&
+			s.complete(f.fixing(cell), at, f.taking(cell, image)) {
+			reached = newFixer(s.found)
+		}
+	}
+}
+
+// complete adds one symmetry that is an element of f and then p, if there is one.
+// The images before a place have been tested.
+func (s *setSearch) complete(f *fixer, at int, p Perm) bool {
+	next, cell, ok := s.nextMoved(f, at)
+	for i := at / s.length; i*s.length < next; i++ {
+		if !s.hasPrefix(s.words[i].Renamed(&p), min(s.length, next-i*s.length)) {
+			return false
+		}
+	}
+	if !ok {
+		s.found.include(p)
+		return true
+	}
+	for image := range uint8(s.n) {
+		if f.least[image] == f.least[cell] && s.complete(f.fixing(cell), next, f.taking(cell, image).Then(p)) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasPrefix reports whether some member shares the first cells of w.
+func (s *setSearch) hasPrefix(w Word, cells int) bool {
+	step := s.places[cells-1]
+	first := s.rank(&w, 0, 0) / step * step
+	at, _ := slices.BinarySearch(s.columns, first)
+	return at < len(s.columns) && s.columns[at] < first+step
+}
