@@ -17,7 +17,6 @@ import (
 	"math/big"
 	"slices"
 
-	"domsearch/certify"
 	"domsearch/code"
 	"domsearch/graph"
 	"domsearch/internal/hashed"
@@ -41,11 +40,7 @@ func ReadCode(r io.Reader) (Code, error) {
 	if isHashed {
 		return orNil(code.ReadHashed(r))
 	}
-	certificate, err := certify.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	return orNil(code.New(certificate.Code))
+	return orNil(code.Read(r))
 }
 
 func orNil[C Code](c C, err error) (Code, error) {

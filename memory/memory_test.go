@@ -265,7 +265,7 @@ func TestRefusals(t *testing.T) {
 
 // The files in testdata are version 1, and must never change.
 func TestReleasedImages(t *testing.T) {
-	for _, name := range []string{"testdata/v1-listed", "testdata/v1-hashed"} {
+	for _, name := range []string{"testdata/v1-listed", "testdata/v1-hashed", "testdata/v1-partial"} {
 		c, image := must(ReadCode(bytes.NewReader(must(os.ReadFile(name+".json"))))), must(os.ReadFile(name+".img"))
 		if data, err := load(t, c, image); err != nil || string(data) != "Compressed Encoding for Rank Modulation\n" {
 			t.Errorf("%s: %q, %v", name, data, err)

@@ -14,6 +14,7 @@ import (
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/certfile"
 	"domsearch/internal/hashed"
+	"domsearch/internal/printable"
 )
 
 // constructFlags are those that all constructions take.
@@ -35,7 +36,7 @@ func (f *constructFlags) add(cmd *cobra.Command) {
 func (f *constructFlags) checkOutput() error {
 	switch ending(strings.TrimSuffix(f.output, ".gz")) {
 	case ".csv", ".tsv", ".g", ".gap", ".tex":
-		return fmt.Errorf("%s: construct writes JSON; name a .json file, and give that to export for a table", f.output)
+		return fmt.Errorf("%s: construct writes JSON; name a .json file, and give that to export for a table", printable.Name(f.output))
 	}
 	return checkWritable(f.output)
 }
@@ -128,7 +129,7 @@ func (r hashedReport) print(w io.Writer) error {
 predicted share of writes over cost %d: %s (no certificate)
 predicted hashes for a write: %.0f
 wrote %s
-`, r.Bits, cells, r.Rate, r.R, misses, r.Hashes, r.File)
+`, r.Bits, cells, r.Rate, r.R, misses, r.Hashes, printable.Name(r.File))
 	return err
 }
 
@@ -149,7 +150,7 @@ func constructPaperCommand() *cobra.Command {
 			if err := flags.checkOutput(); err != nil {
 				return err
 			}
-			certificate, err := c.Certificate()
+			certificate, err := certificateOf(c, "certificate")
 			if err != nil {
 				return err
 			}
@@ -164,7 +165,7 @@ func constructPaperCommand() *cobra.Command {
 				return printJSON(cmd, constructReport{c.N(), c.R(), c.K(), c.Rate(), flags.output})
 			}
 			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: n=%d, r=%d, k=%v, %.3f bits per cell\nwrote %s\n",
-				certificate.Summary().Origin.Method, c.N(), c.R(), c.K(), c.Rate(), flags.output)
+				certificate.Summary().Origin.Method, c.N(), c.R(), c.K(), c.Rate(), printable.Name(flags.output))
 			return err
 		},
 	}

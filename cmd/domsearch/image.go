@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/internal/atomicfile"
+	"domsearch/internal/printable"
 	"domsearch/memory"
 )
 
@@ -115,7 +116,7 @@ func readImage(cmd *cobra.Command, c memory.Code, path string) error {
 	defer bar.finish()
 	out := atomicfile.Interruptible(cmd.Context(), cmd.OutOrStdout())
 	if err := memory.Read(cmd.Context(), c, out, image, memory.Options{Progress: bar.show("reading")}); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+		return fmt.Errorf("%s: %w", printable.Name(path), err)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,25 +12,26 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/graph"
-	"domsearch/internal/hashed"
+	"domsearch/internal/certfile"
 	"domsearch/internal/page"
+	"domsearch/internal/printable"
 	"domsearch/internal/tablefile"
 	"domsearch/memory"
 )
 
 // loadAny is load for the commands that also take a hashed code.
 func (s *codeSource) loadAny(cmd *cobra.Command, args []string) (memory.Code, error) {
-	if len(args) == 0 || !hashed.IsFile(args[0]) {
-		return s.load(cmd, args)
+	certified, err := s.load(cmd, args)
+	file, isHashed := errors.AsType[*certfile.HashedError](err)
+	if !isHashed {
+		return certified, err
 	}
-	c, err := hashed.Load(args[0])
+	c, name := file.Code, printable.Name(args[0])
 	switch {
-	case err != nil:
-		return nil, err
 	case s.extend:
-		return nil, fmt.Errorf("%s is a hashed code, which does not extend: construct a longer one", args[0])
+		return nil, fmt.Errorf("%s is a hashed code, which does not extend: construct a longer one", name)
 	case cmd.Flags().Changed("cells") && s.n != c.N(), cmd.Flags().Changed("cost") && s.r != c.R():
-		return nil, fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r", args[0], c.N(), c.R())
+		return nil, fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r", name, c.N(), c.R())
 	}
 	return c, nil
 }

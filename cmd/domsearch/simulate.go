@@ -5,25 +5,32 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strconv"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"domsearch/code"
 	"domsearch/internal/hashed"
 	"domsearch/internal/page"
+	"domsearch/internal/printable"
 	"domsearch/internal/simulate"
 )
 
 type simulateReport struct {
-	N         int             `json:"n"`
-	R         int             `json:"r"`
-	Groups    int             `json:"groups"`
-	Levels    int             `json:"levels"`
-	Code      simulate.Result `json:"code"`
-	PushToTop simulate.Result `json:"push_to_top"`
+	N          int             `json:"n"`
+	R          int             `json:"r"`
+	Groups     int             `json:"groups"`
+	Levels     int             `json:"levels"`
+	Code       simulate.Result `json:"code"`
+	PushToTop  simulate.Result `json:"push_to_top"`
+	PushToTopR int             `json:"push_to_top_r"`
 }
+
+// costRows are the rows that only some kinds of code need.
+type costRows struct{ misses, mean bool }
 
 func simulateCommand() *cobra.Command {
 	var source codeSource
@@ -86,18 +93,25 @@ pages of several group sizes, and name the best.`,
 			}
 			bar := newProgress(max(total, -1))
 			options.Progress = func(done int64) { bar.update(done, "writing") }
-			report := simulateReport{N: c.N(), R: c.R(), Groups: options.Groups, Levels: options.Levels}
-			report.Code, report.PushToTop, err = simulate.Run(cmd.Context(), c, report.R, options)
+			report := simulateReport{N: c.N(), R: c.R(), PushToTopR: c.R(), Groups: options.Groups, Levels: options.Levels}
+			rows := costRows{misses: isHashed, mean: isHashed}
+			if certified, ok := c.(*code.Code); ok {
+				if mean, ok := certified.MeanCost(); ok { // a baseline at the worst cost would flatter the code
+					cost, _ := mean.Float64()
+					report.PushToTopR, rows.mean = max(int(math.Round(cost)), 1), true
+				}
+			}
+			report.Code, report.PushToTop, err = simulate.Run(cmd.Context(), c, report.PushToTopR, options)
 			bar.finish()
 			switch {
 			case errors.Is(err, simulate.ErrNoData):
-				return fmt.Errorf("%s: %w", data, err)
+				return fmt.Errorf("%s: %w", printable.Name(data), err)
 			case err != nil:
 				return err
 			case asJSON:
 				return printJSON(cmd, report)
 			}
-			return report.print(cmd.OutOrStdout(), isHashed)
+			return report.print(cmd.OutOrStdout(), rows)
 		},
 	}
 	source.addFlags(cmd)
@@ -112,12 +126,16 @@ pages of several group sizes, and name the best.`,
 	return cmd
 }
 
-func (s simulateReport) print(w io.Writer, withCosts bool) error {
+func (s simulateReport) print(w io.Writer, rows costRows) error {
 	out := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
 	if s.Groups > 1 {
 		fmt.Fprintf(out, "%d groups of ", s.Groups)
 	}
-	fmt.Fprintf(out, "n=%d, r=%d, %d levels\tthis code\tpush-to-top\n", s.N, s.R, s.Levels)
+	fmt.Fprintf(out, "n=%d, r=%d, %d levels\tthis code\tpush-to-top", s.N, s.R, s.Levels)
+	if s.PushToTopR != s.R {
+		fmt.Fprintf(out, ", r=%d", s.PushToTopR)
+	}
+	fmt.Fprintln(out)
 	row := func(name string, cell func(simulate.Result) string) {
 		fmt.Fprintf(out, "%s\t%s\t%s\n", name, cell(s.Code), cell(s.PushToTop))
 	}
@@ -135,8 +153,10 @@ func (s simulateReport) print(w io.Writer, withCosts bool) error {
 	})
 	row("bits per cell per write", func(r simulate.Result) string { return fmt.Sprintf("%.3f", r.Rate) })
 	row("writes, all read back", func(r simulate.Result) string { return strconv.Itoa(r.Writes) })
-	if withCosts {
+	if rows.misses {
 		row(fmt.Sprintf("  over cost %d", s.R), func(r simulate.Result) string { return strconv.Itoa(r.Misses) })
+	}
+	if rows.mean {
 		row("  mean cost", func(r simulate.Result) string { return fmt.Sprintf("%.4f", r.MeanCost) })
 	}
 	row("erases", func(r simulate.Result) string { return strconv.Itoa(r.Erases) })

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
@@ -83,34 +82,6 @@ func Sniff(r io.Reader) (isHashed bool, whole io.Reader) {
 		isHashed = match != nil && string(match[1]) == format
 	}
 	return isHashed, io.MultiReader(&seen, r)
-}
-
-// IsFile is [Sniff] for a regular file. It leaves a pipe unread.
-func IsFile(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	isHashed, _ := Sniff(file)
-	return isHashed
-}
-
-// Load is [Read] for a file, which its errors name.
-func Load(path string) (*Code, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	c, err := Read(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return c, nil
 }
 
 // Read parses a code's file, plain or gzipped, in UTF-8 or UTF-16.

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,7 +26,8 @@ func TestVectors(t *testing.T) {
 	}
 	for line := range strings.Lines(string(text)) {
 		fields := strings.Fields(line)
-		c, err := Load(filepath.Join("testdata", fields[0]))
+		file, _ := os.ReadFile(filepath.Join("testdata", fields[0]))
+		c, err := Read(bytes.NewReader(file))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -36,6 +38,26 @@ func TestVectors(t *testing.T) {
 		}
 		if symbol, err := c.DecodeBig(state); err != nil || symbol.String() != fields[1] {
 			t.Errorf("%sreads as %v, %v", line, symbol, err)
+		}
+	}
+}
+
+func TestVectorsInTheManual(t *testing.T) {
+	page, _ := os.ReadFile("../../notes/rewriting.md")
+	file := regexp.MustCompile(`(?s)\{"format": "domsearch-hashed".*?\}`).Find(page)
+	rows := regexp.MustCompile("\\| `([0-9,/]+)` \\| `[0-9a-f]{16}` \\| ([0-9]+) ").FindAllStringSubmatch(string(page), -1)
+	c, err := Read(bytes.NewReader(file))
+	if err != nil || len(rows) == 0 {
+		t.Fatal(len(rows), "vectors: ", err)
+	}
+	for _, row := range rows {
+		var state graph.State
+		for group := range strings.SplitSeq(row[1], "/") {
+			cells, _ := graph.ParseState(group)
+			state = append(state, cells...)
+		}
+		if symbol, err := c.DecodeBig(state); err != nil || symbol.String() != row[2] {
+			t.Errorf("%s reads as %v, %v", row[0], symbol, err)
 		}
 	}
 }

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/code"
-	"domsearch/graph"
 	"domsearch/internal/hashed"
 	"domsearch/memory"
 )
@@ -106,7 +105,7 @@ func (e *Entry) run(ctx context.Context, r int, options Options) (err error) {
 	if err := options.check(c); err != nil {
 		return err
 	}
-	d := newDevice(c, e.Groups, options.Levels, graph.Levels.PushUp)
+	d := newDevice(c, e.Groups, options.Levels, minimalPushUp)
 	err = writeRandom(ctx, []*device{d}, options)
 	e.Result, e.Least = d.result, d.result.Rate*float64(leastWrites(e.N, r, options.Levels))
 	return err

@@ -10,17 +10,25 @@ import (
 	"domsearch/memory"
 )
 
+// A method is a way of programming cells.
+type method int
+
+const (
+	minimalPushUp method = iota
+	pushToTop
+)
+
 // A device is cells with levels from 0 to ceiling that are erased together, under one way
 // of programming. It holds copies of one code side by side, and a write changes them all.
 // Erasing sets every level to 0.
 type device struct {
-	code    memory.Code
-	copies  int
-	k       *big.Int // of all copies together
-	push    func(graph.Levels, graph.State)
-	ceiling int
-	levels  graph.Levels
-	state   graph.State
+	code        memory.Code
+	copies      int
+	k           *big.Int // of all copies together
+	method      method
+	ceiling     int
+	levels      graph.Levels
+	state, next graph.State
 
 	result  Result
 	current int // writes since the last erase
@@ -29,10 +37,10 @@ type device struct {
 	costs   int // of those, added up
 }
 
-func newDevice(c memory.Code, groups, levels int, push func(graph.Levels, graph.State)) *device {
+func newDevice(c memory.Code, groups, levels int, m method) *device {
 	n, copies := c.N(), groups/c.Groups()
 	return &device{code: c, copies: copies, k: new(big.Int).Exp(c.K(), big.NewInt(int64(copies)), nil),
-		push: push, ceiling: levels - 1, levels: make(graph.Levels, n*groups), state: page.Sorted(n, groups),
+		method: m, next: page.Sorted(n, groups), ceiling: levels - 1, levels: make(graph.Levels, n*groups), state: page.Sorted(n, groups),
 		result: Result{K: c.K(), Rate: code.Rate(n*c.Groups(), c.K())}}
 }
 
@@ -43,16 +51,24 @@ func (d *device) write(symbol *big.Int) (*big.Int, error) {
 	rest, digit := new(big.Int).Sub(symbol, one), new(big.Int)
 	for i := d.copies - 1; i >= 0; i-- {
 		rest.QuoRem(rest, d.result.K, digit)
-		state := d.state[i*size:][:size]
-		cost, err := d.code.EncodeBig(state, state, digit.Add(digit, one))
+		u, v := d.state[i*size:][:size], d.next[i*size:][:size]
+		cost, err := d.code.EncodeBig(v, u, digit.Add(digit, one))
 		if err != nil {
 			return nil, err
 		}
+		if d.method == pushToTop {
+			cost = graph.PushToTopCost(u, v)
+		}
 		d.count(cost)
 	}
-	if page.Program(d.levels, d.state, n, d.push) > d.ceiling {
+	push := graph.Levels.PushUp
+	if d.method == pushToTop {
+		// The code leaves the cells below the top r in order, so no state takes fewer pushes.
+		push = graph.Levels.PushToTop
+	}
+	if page.Program(d.levels, d.next, n, push) > d.ceiling {
 		d.erase()
-		page.Program(d.levels, d.state, n, graph.Levels.PushUp)
+		page.Program(d.levels, d.next, n, graph.Levels.PushUp)
 	}
 	d.current++
 	d.result.Writes++

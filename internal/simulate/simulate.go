@@ -13,7 +13,6 @@ import (
 	"math/rand"
 
 	"domsearch/code"
-	"domsearch/graph"
 	"domsearch/internal/hashed"
 	"domsearch/internal/page"
 	"domsearch/memory"
@@ -52,19 +51,18 @@ type Result struct {
 
 // Run returns the results of c under minimal push-up, and of the optimal code for the same
 // n and the cost r under push-to-top.
-func Run(ctx context.Context, c memory.Code, r int, options Options) (ours, pushToTop Result, err error) {
+func Run(ctx context.Context, c memory.Code, r int, options Options) (ours, theirs Result, err error) {
 	options.Groups = cmp.Or(options.Groups, c.Groups())
 	baseline, err := code.PushToTop(c.N(), r)
 	if err = cmp.Or(err, options.check(c)); err != nil {
-		return ours, pushToTop, err
+		return ours, theirs, err
 	}
 	if options.Progress == nil {
 		options.Progress = func(int64) {}
 	}
 	devices := []*device{
-		newDevice(c, options.Groups, options.Levels, graph.Levels.PushUp),
-		// Its encoder leaves the cells below the top r in order, so no state takes fewer pushes.
-		newDevice(baseline, options.Groups, options.Levels, graph.Levels.PushToTop),
+		newDevice(c, options.Groups, options.Levels, minimalPushUp),
+		newDevice(baseline, options.Groups, options.Levels, pushToTop),
 	}
 	if options.Data == nil {
 		err = writeRandom(ctx, devices, options)

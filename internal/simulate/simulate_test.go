@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"domsearch/code"
-	"domsearch/graph"
 	"domsearch/internal/page"
 )
 
@@ -53,7 +52,7 @@ func TestPushToTopMatchesItsExpectation(t *testing.T) {
 
 func TestPushToTopMovesOnlyWhatItMust(t *testing.T) {
 	c, _ := code.PushToTop(4, 2)
-	m := newDevice(c, 1, 100, graph.Levels.PushToTop)
+	m := newDevice(c, 1, 100, pushToTop)
 	// The top cells become 1 2, then 4 1 by one push, then 2 3 by two.
 	for _, step := range [][2]int{{1, 3}, {10, 4}, {10, 4}, {5, 6}} {
 		if _, err := m.write(big.NewInt(int64(step[0]))); err != nil || m.levels[m.state[0]-1] != step[1] {
