@@ -156,7 +156,7 @@ func TestEveryFormGivesTheSameCode(t *testing.T) {
 		"JSON numbers":    "[" + setList(c, "[{}]", "{}", "") + "]",
 		"JSON records":    table(c, `{"symbol": $, "state": [{}]}`, ","),
 	} {
-		result, err := Read(strings.NewReader(text), 1, HighestFirst)
+		result, err := Read(strings.NewReader(text), Options{R: 1})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if !slices.Equal(result.Code.Symbols, c.Symbols) || result.Code.K != c.K {
@@ -166,7 +166,7 @@ func TestEveryFormGivesTheSameCode(t *testing.T) {
 }
 
 func TestNamesAreNumberedAsTheyAppear(t *testing.T) {
-	result, err := Read(strings.NewReader("123,red\n132,red\n213,green\n231,green\n312,blue\n321,blue\n"), 1, HighestFirst)
+	result, err := Read(strings.NewReader("123,red\n132,red\n213,green\n231,green\n312,blue\n321,blue\n"), Options{R: 1})
 	if err != nil || !slices.Equal(result.Names, []string{"red", "green", "blue"}) || !slices.Equal(result.Code.Symbols, []certify.Symbol{1, 1, 2, 2, 3, 3}) {
 		t.Errorf("%+v, %v", result, err)
 	}
@@ -178,7 +178,7 @@ func TestCycleNotation(t *testing.T) {
 		"[ [ (), (2,3) ], [ (1,2), (1,2,3) ], [ (1,3,2), (1,3) ] ]",
 		"(),1\n(2,3),1\n(1,2),2\n(1,2,3),2\n(1,3,2),3\n(1,3),3\n",
 	} {
-		result, err := Read(strings.NewReader(text), 1, HighestFirst)
+		result, err := Read(strings.NewReader(text), Options{R: 1})
 		if err != nil || !slices.Equal(result.Code.Symbols, []certify.Symbol{1, 1, 2, 2, 3, 3}) {
 			t.Errorf("%q: %+v, %v", text, result, err)
 		}
@@ -198,10 +198,10 @@ func TestThousandsSeparators(t *testing.T) {
 			}
 			return fmt.Sprintf("%v;%d%s%03d", v, s/1000, mark, s%1000)
 		})
-		if result, err := Read(strings.NewReader(text), 5, HighestFirst); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
+		if result, err := Read(strings.NewReader(text), Options{R: 5}); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
 			t.Errorf("%q: another code, or %v", mark, err)
 		}
-		if _, err := Read(strings.NewReader(text), 3, HighestFirst); err == nil || !strings.Contains(err.Error(), "use -r 5") {
+		if _, err := Read(strings.NewReader(text), Options{R: 3}); err == nil || !strings.Contains(err.Error(), "use -r 5") {
 			t.Errorf("no hint of the cost in %v", err)
 		}
 	}
@@ -221,10 +221,10 @@ func TestOtherOrdersAreNamedAndRead(t *testing.T) {
 		},
 	} {
 		text := rowsOf(c, func(v graph.State, s int) string { return fmt.Sprintf("%s,%d", spell(v).Join(" "), s) })
-		if _, err := Read(strings.NewReader(text), 1, HighestFirst); err == nil || !strings.Contains(err.Error(), "--order "+string(order)) {
+		if _, err := Read(strings.NewReader(text), Options{R: 1}); err == nil || !strings.Contains(err.Error(), "--order "+string(order)) {
 			t.Errorf("%s: no hint in %v", order, err)
 		}
-		if result, err := Read(strings.NewReader(text), 1, order); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
+		if result, err := Read(strings.NewReader(text), Options{R: 1, Order: order}); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
 			t.Errorf("%s: another code, or %v", order, err)
 		}
 	}
@@ -264,7 +264,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{strings.Repeat("[", 1<<20), "nested", false},
 		{`{"format": "domsearch-code"}`, "certificate already", false},
 	} {
-		_, err := Read(strings.NewReader(test.text), 1, HighestFirst)
+		_, err := Read(strings.NewReader(test.text), Options{R: 1})
 		_, wrong := errors.AsType[*certify.WrongError](err)
 		if err == nil || !strings.Contains(err.Error(), test.message) || wrong != test.wrong {
 			t.Errorf("%.80q: got %v (wrong: %v), want %q", test.text, err, wrong, test.message)
@@ -277,17 +277,18 @@ func FuzzRead(f *testing.F) {
 		"state,symbol\n1 2 3,1\n1 3 2,1\n2 1 3,2\n2 3 1,2\n3 1 2,3\n3 2 1,3\n",
 		"title\n\"a\";\"[0,1]\";x\nb;(1, 0);\n", "\xff\xfe1\x002\x00\t\x001\x00\n\x002\x001\x00\t\x002\x00",
 		"x := [ [ (), (2,3) ], [ (1,2), (1,2,3) ], [ (1,3,2), (1,3) ] ];",
+		"1: 123, 132\n2: 213 231\n3: {312; 321}\n", "A,B,C\n123,213,312\n132,231,321\n", "Set 1\n12\nSet 2\n21\n",
 		"[[[1 .. 2]], [[2, 1]]]", `{"a": ["12"], 2: frozenset({(2, 1)})}`, `[{"state": [1,2], "symbol": 1.0}, [[2,1], "b"]]`,
 	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		result, err := Read(bytes.NewReader(data), 1, HighestFirst)
+		result, err := Read(bytes.NewReader(data), Options{R: 1})
 		if err != nil {
 			return
 		}
 		for _, write := range []func(io.Writer, *certify.Code) error{WriteCSV, WriteGAP} {
-			again, err := Read(strings.NewReader(written(t, write, result.Code)), 1, HighestFirst)
+			again, err := Read(strings.NewReader(written(t, write, result.Code)), Options{R: 1})
 			if err != nil || !slices.Equal(again.Code.Symbols, result.Code.Symbols) {
 				t.Errorf("the code does not survive export and import: %v", err)
 			}

@@ -44,9 +44,13 @@ func readRows(text string) (*listing, error) {
 	}
 	if footer != nil {
 		list.stray = append(list.stray, footer[0])
-		list.notes = append(list.notes, fmt.Sprintf("passed over the text below the table, from line %d: %s", footer[0].line, quote(footer[0].state)))
+		list.notes = append(list.notes, describeFooter(footer[0]))
 	}
 	return list, nil
+}
+
+func describeFooter(first entry) string {
+	return fmt.Sprintf("passed over the text below the table, from line %d: %s", first.line, quote(first.state))
 }
 
 // hasState reports whether a row has numbers, valid or not, where its state should be.

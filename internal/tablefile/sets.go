@@ -30,6 +30,8 @@ func findSets(text string) (start int, ok bool) {
 	return match[2], true
 }
 
+var errAfterList = errors.New("after the list")
+
 // readSets reads a list of sets, or a dictionary between symbols and states.
 func readSets(text string, start int) (*listing, error) {
 	s := &scanner{rest: text, line: 1}
@@ -42,7 +44,7 @@ func readSets(text string, start int) (*listing, error) {
 			return nil, err
 		}
 		if value.kind == atom {
-			return nil, fmt.Errorf("line %d: unexpected %s after the list", value.line, quote(value.text))
+			return nil, fmt.Errorf("line %d: unexpected %s %w", value.line, quote(value.text), errAfterList)
 		}
 		root.children = append(root.children, value)
 	}

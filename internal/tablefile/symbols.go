@@ -62,7 +62,7 @@ type numbering struct {
 }
 
 // numberSymbols numbers names that form a series in their natural order, and
-// other names as they first appear.
+// other names as they first appear. A blank is certify.Unused.
 func numberSymbols(entries []entry, foldCase bool) numbering {
 	key := func(name string) string {
 		if foldCase {
@@ -73,12 +73,12 @@ func numberSymbols(entries []entry, foldCase bool) numbering {
 	result := numbering{of: make([]certify.Symbol, len(entries))}
 	number := map[string]certify.Symbol{}
 	for _, e := range entries {
-		if name := plainSymbol(e.symbol); number[key(name)] == 0 {
+		if name := plainSymbol(e.symbol); name != "" && number[key(name)] == 0 {
 			number[key(name)] = 1
 			result.names = append(result.names, name)
 		}
 	}
-	if isSeries(result.names) {
+	if result.names != nil && isSeries(result.names) {
 		slices.SortFunc(result.names, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(key(a), key(b))) })
 	}
 	for i, name := range result.names {

@@ -37,7 +37,7 @@ QUIT;
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result, err := Read(strings.NewReader(string(text)), 1, HighestFirst); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
+		if result, err := Read(strings.NewReader(string(text)), Options{R: 1}); err != nil || !slices.Equal(result.Code.Symbols, c.Symbols) {
 			t.Errorf("%s: another code, or %v", name, err)
 		}
 	}
