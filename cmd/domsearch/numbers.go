@@ -51,19 +51,29 @@ func (v decimalValue) Set(text string) error {
 
 type daysValue struct{ pflag.Value }
 
+func (v daysValue) Set(text string) error {
+	d, err := parseDuration(text)
+	if err != nil {
+		return err
+	}
+	return v.Value.Set(d.String())
+}
+
 var leadingDays = regexp.MustCompile(`^\+?(\d+\.?\d*|\.\d+)d([\d.].*)?$`)
 
-func (v daysValue) Set(text string) error {
+// parseDuration is time.ParseDuration, with days of 24 hours.
+func parseDuration(text string) (time.Duration, error) {
 	text = strings.TrimSpace(text)
 	if match := leadingDays.FindStringSubmatch(text); match != nil {
 		days, _ := strconv.ParseFloat(match[1], 64)
 		if days*24 >= time.Duration(math.MaxInt64).Hours() {
-			return errors.New("that is too long; 0 means no limit")
+			return 0, errors.New("that is too long; 0 means no limit")
 		}
 		text = strconv.FormatFloat(days*24, 'f', -1, 64) + "h" + match[2]
 	}
-	if v.Value.Set(text) != nil {
-		return errors.New("give a time with its unit, such as 90s, 10m, 1h30m or 2d")
+	d, err := time.ParseDuration(text)
+	if err != nil {
+		return 0, errors.New("give a time with its unit, such as 90s, 10m, 1h30m or 2d")
 	}
-	return nil
+	return d, nil
 }

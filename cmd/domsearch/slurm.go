@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -21,8 +23,8 @@ func slurmCommand() *cobra.Command {
 	var job slurm.Job
 	var submit, asJSON bool
 	var options []string
+	var walltime string
 	passed := []struct{ flag, option, usage, value string }{
-		{flag: "walltime", option: "--time", usage: "Slurm's `LIMIT` for one sitting of a task, such as 4:00:00"},
 		{flag: "partition", option: "--partition", usage: "the partition's `NAME`"},
 		{flag: "account", option: "--account", usage: "the `NAME` of the account to charge"},
 		{flag: "mem", option: "--mem", usage: "the memory `SIZE` of a task, such as 8G"},
@@ -37,7 +39,7 @@ The command needs --dir, a folder that all nodes share. Its --time is the total
 for each shard: a task that nears Slurm's time limit, is preempted or is killed
 is requeued and resumes. Its -o goes to the collect job, and its --workers
 defaults to the CPUs allotted.`,
-		Example: `  domsearch slurm --shards 16 --cpus 8 -- search -n 8 --dir run8 --time 72h > job.sh; sbatch job.sh
+		Example: `  domsearch slurm --shards 16 --throttle 4 --cpus 8 -- search -n 8 --dir run8 --time 72h > job.sh; sbatch job.sh
   domsearch slurm --shards 8 --walltime 4:00:00 --submit -- prove -n 7 --size 106 --lemmas recursion --dir gamma7 -o bound.json.gz
   domsearch slurm --sbatch=--qos=long --sbatch=--exclusive -- search -n 7 --dir run7 --time 24h`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -48,6 +50,11 @@ defaults to the CPUs allotted.`,
 				return fmt.Errorf("--shards must be from 1 to %d", rundir.MaxShards)
 			case job.CPUs < 0:
 				return errors.New("--cpus cannot be negative")
+			case job.Throttle < 0:
+				return errors.New("--throttle cannot be negative")
+			}
+			if err := setWalltime(&job, walltime); err != nil {
+				return err
 			}
 			for _, p := range passed {
 				if p.value != "" {
@@ -55,7 +62,7 @@ defaults to the CPUs allotted.`,
 				}
 			}
 			job.Options = append(job.Options, options...)
-			if err := errors.Join(setShardCommand(&job, args, cmd.ErrOrStderr()), setPaths(&job, cmd.ErrOrStderr())); err != nil {
+			if err := errors.Join(setShardCommand(cmd, &job, args), setPaths(&job, cmd.ErrOrStderr())); err != nil {
 				return err
 			}
 			if submit {
@@ -64,6 +71,10 @@ defaults to the CPUs allotted.`,
 			script, err := job.Script()
 			if err != nil {
 				return err
+			}
+			if names := job.Overriding(); names != nil {
+				fmt.Fprintf(cmd.ErrOrStderr(), "domsearch: sbatch prefers %s to the script's own lines; use --submit, or: env -u %s sbatch FILE\n",
+					strings.Join(names, ", "), strings.Join(names, " -u "))
 			}
 			if asJSON {
 				return printJSON(cmd, map[string]string{"script": script})
@@ -82,6 +93,8 @@ defaults to the CPUs allotted.`,
 	flags := cmd.Flags()
 	flags.IntVar(&job.Shards, "shards", 4, "the number of tasks, `N`")
 	flags.IntVar(&job.CPUs, "cpus", 0, "the `CPUS` for each task (default: as Slurm allots)")
+	flags.IntVar(&job.Throttle, "throttle", 0, "run at most `N` tasks at once (default: no limit)")
+	flags.StringVar(&walltime, "walltime", "", "Slurm's `LIMIT` for one sitting of a task, such as 4:00:00 or 2d")
 	for i := range passed {
 		flags.StringVar(&passed[i].value, passed[i].flag, "", passed[i].usage)
 	}
@@ -100,13 +113,34 @@ func submitJob(cmd *cobra.Command, job slurm.Job, asJSON bool) error {
 	if asJSON {
 		return printJSON(cmd, submitted)
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "submitted job array %s (%d shards) and collect job %s\n", submitted.Array, job.Shards, submitted.Collect)
+	where := ""
+	if submitted.Cluster != "" {
+		where = " on cluster " + submitted.Cluster
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "submitted job array %s (%d shards) and collect job %s%s\n", submitted.Array, job.Shards, submitted.Collect, where)
 	return err
 }
 
-// setShardCommand reads args with the flags of the command that they name, so that
-// a mistake shows now and not after hours in the queue.
-func setShardCommand(job *slurm.Job, args []string, notes io.Writer) error {
+// setWalltime takes Slurm's notation, and that of --time.
+func setWalltime(job *slurm.Job, text string) error {
+	if text == "" {
+		return nil
+	}
+	if !slurm.IsWalltime(text) {
+		limit, err := parseDuration(text)
+		if err != nil || limit <= 0 {
+			return fmt.Errorf("--walltime %q: give a time such as 4:00:00, 1-12:00:00 or 2d", text)
+		}
+		text = slurm.Walltime(limit)
+	}
+	job.Options = append(job.Options, "--time="+text)
+	return nil
+}
+
+// setShardCommand has the command that args name check them, as it will on the nodes,
+// so that a mistake shows now and not after hours in the queue. A command with shards
+// does all of that in its PreRunE, which changes nothing.
+func setShardCommand(cmd *cobra.Command, job *slurm.Job, args []string) error {
 	name := rundir.Command(args[0])
 	if name != rundir.Search && name != rundir.Prove {
 		return fmt.Errorf("only search and prove have shards, not %q", name)
@@ -119,15 +153,15 @@ func setShardCommand(job *slurm.Job, args []string, notes io.Writer) error {
 	job.Args, job.CollectArgs = []string{args[0]}, []string{"collect"}
 	err = flags.ParseAll(args[1:], func(flag *pflag.Flag, value string) error {
 		// Shards must not all write one file.
-		if flag.Shorthand == "o" {
-			job.CollectArgs = append(job.CollectArgs, "-o", value)
+		if flag.Name == "output" || flag.Name == "format" {
+			job.CollectArgs = append(job.CollectArgs, flagWords(flag, value)...)
 		} else {
 			job.Args = append(job.Args, flagWords(flag, value)...)
 		}
 		return flags.Set(flag.Name, value)
 	})
 	if err == nil {
-		err = errors.Join(inner.ValidateArgs(flags.Args()), inner.ValidateRequiredFlags())
+		err = errors.Join(inner.ValidateArgs(flags.Args()), inner.ValidateRequiredFlags(), inner.ValidateFlagGroups())
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -139,8 +173,16 @@ func setShardCommand(job *slurm.Job, args []string, notes io.Writer) error {
 	if flags.Changed("shard") {
 		return errors.New("leave out --shard: each task sets its own")
 	}
-	if err := rundir.CheckJoin(dir, manifestOf(name, flags)); err != nil {
-		return err
+	// The run folder will be there by the time that the result is written into it.
+	if output := flags.ShorthandLookup("o").Value; output.String() != "" && filepath.Dir(output.String()) == filepath.Clean(dir) {
+		if _, err := os.Stat(dir); err != nil {
+			_ = output.Set(filepath.Base(output.String())) // any text will do
+		}
+	}
+	inner.SetContext(cmd.Context())
+	inner.SetErr(cmd.ErrOrStderr())
+	if err := cmp.Or(flags.Set("shard", fmt.Sprintf("1/%d", job.Shards)), inner.PreRunE(inner, nil)); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	job.CollectArgs = append(job.CollectArgs, "--", dir)
 	if job.StateDir, err = filepath.Abs(filepath.Join(dir, "slurm")); err != nil {
@@ -148,7 +190,7 @@ func setShardCommand(job *slurm.Job, args []string, notes io.Writer) error {
 	}
 	job.SetWorkers = !flags.Changed("workers")
 	if job.Budget, _ = flags.GetDuration("time"); job.Budget > 0 && !flags.Changed("time") {
-		fmt.Fprintf(notes, "domsearch: each shard will stop after %v; give %s a longer --time\n", job.Budget, name)
+		fmt.Fprintf(cmd.ErrOrStderr(), "domsearch: each shard will stop after %v; give %s a longer --time\n", job.Budget, name)
 	}
 	return nil
 }
@@ -161,16 +203,6 @@ func flagWords(flag *pflag.Flag, value string) []string {
 		return []string{"-" + flag.Shorthand, value}
 	}
 	return []string{"--" + flag.Name, value}
-}
-
-func manifestOf(command rundir.Command, flags *pflag.FlagSet) rundir.Manifest {
-	m := rundir.Manifest{Command: command}
-	m.N, _ = flags.GetInt(flags.ShorthandLookup("n").Name)
-	m.R, _ = flags.GetInt(flags.ShorthandLookup("r").Name)
-	if command == rundir.Prove {
-		m.Size, _ = flags.GetInt("size")
-	}
-	return m
 }
 
 // goRunBinary matches where "go run" keeps a binary, which no node can rely on.

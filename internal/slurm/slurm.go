@@ -1,5 +1,20 @@
 // Package slurm writes and submits the batch scripts that run the shards of a
-// search or proof as a job array. notes/slurm.md lists what they assume of Slurm.
+// search or proof as a job array.
+//
+// The scripts assume the following, from the manual pages of Slurm 22.05 or from
+// scripts/test-slurm:
+//   - #SBATCH lines count only before the first command. A value may be quoted
+//     with " and escaped with \.
+//   - --requeue only allows requeueing, after which the script starts from the top.
+//     "scontrol requeue ARRAY_TASK" requeues one running task.
+//   - --signal=B:USR1@30 signals only the batch shell, up to 60 seconds earlier than
+//     asked. At the time limit SIGKILL follows SIGTERM after KillWait, by default 30
+//     seconds. Requeueing or cancelling sends SIGTERM to domsearch and to the shell.
+//   - afterany:ARRAY waits for every task, requeued ones too, however they end.
+//   - --open-mode=append keeps the log of an earlier sitting. In a log's path %% is a
+//     percent sign, and a backslash turns patterns off.
+//   - SLURM_CPUS_PER_TASK is set only with --cpus-per-task; SLURM_CPUS_ON_NODE counts
+//     the CPUs allotted.
 package slurm
 
 import (
@@ -9,7 +24,6 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
-	"slices"
 	"strings"
 	"text/template"
 	"time"
@@ -31,6 +45,7 @@ type Job struct {
 	CollectArgs []string
 
 	Shards     int
+	Throttle   int           // the most shards that run at once; 0 for no limit
 	CPUs       int           // for each shard; 0 leaves that to Slurm
 	SetWorkers bool          // whether to pass the allotted CPUs as --workers
 	Budget     time.Duration // the --time in Args, to be spread over requeues; 0 for none
@@ -42,18 +57,8 @@ type Job struct {
 func (j Job) Script() (string, error) { return j.render("array.sh.tmpl", true) }
 
 func (j Job) render(name string, queueCollect bool) (string, error) {
-	for _, option := range j.Options {
-		if _, err := directive(option); err != nil {
-			return "", err
-		}
-		if name := optionName(option); slices.Contains(reservedOptions, name) {
-			return "", fmt.Errorf("the sbatch option %s would break the job array", name)
-		}
-	}
-	// Slurm reads the whole path of a log as a pattern, even the working folder of a
-	// relative one, and has no way to spell a backslash in it.
-	if strings.Contains(j.WorkDir, `\`) || hasControl(j.WorkDir) {
-		return "", fmt.Errorf("a Slurm log cannot lie in %q, which has a backslash or a control character: run this from another folder", j.WorkDir)
+	if err := j.checkOptions(); err != nil {
+		return "", err
 	}
 	templates, err := template.New("").Funcs(template.FuncMap{"word": shellWord, "directive": directive}).ParseFS(templateFiles, "*.tmpl")
 	if err != nil {
@@ -62,76 +67,75 @@ func (j Job) render(name string, queueCollect bool) (string, error) {
 	var script strings.Builder
 	err = templates.ExecuteTemplate(&script, name, struct {
 		Job
-		LogDir         string
-		QueueCollect   bool
-		CollectOptions []string
-		Seconds        int64
-		MaxKills       int
+		QueueCollect                  bool
+		ArrayOptions, CollectOptions  []string
+		UnsetForCollect, UnsetCluster []string
+		Seconds                       int64
+		MaxKills                      int
 	}{
-		Job:          j,
-		LogDir:       strings.ReplaceAll(j.WorkDir, "%", "%%"),
-		QueueCollect: queueCollect,
-		CollectOptions: slices.DeleteFunc(slices.Clone(j.Options), func(option string) bool {
-			return slices.Contains(shardOnlyOptions, optionName(option))
-		}),
-		Seconds:  int64((j.Budget + time.Second - 1) / time.Second),
-		MaxKills: maxKills,
+		Job:             j,
+		QueueCollect:    queueCollect,
+		ArrayOptions:    j.arrayOptions(),
+		CollectOptions:  j.collectOptions(),
+		UnsetForCollect: unsetForCollect,
+		UnsetCluster:    unsetCluster,
+		Seconds:         int64((j.Budget + time.Second - 1) / time.Second),
+		MaxKills:        maxKills,
 	})
 	return script.String(), err
-}
-
-var (
-	reservedOptions  = []string{"--array", "--ntasks", "--nodes", "--signal", "--wrap"}
-	shardOnlyOptions = []string{"--begin", "--dependency", "--exclusive", "--hold"}
-)
-
-func optionName(option string) string {
-	name, _, _ := strings.Cut(option, "=")
-	return name
 }
 
 // A Submission holds the numbers of the two jobs.
 type Submission struct {
 	Array   string `json:"array_job"`
 	Collect string `json:"collect_job"`
+	Cluster string `json:"cluster,omitempty"` // if sbatch names one
 }
 
 // Submit queues the array, and then the collect job. Both go from here, for some
 // clusters do not let their nodes submit.
 func (j Job) Submit(ctx context.Context) (Submission, error) {
-	array, err := j.submit(ctx, "array.sh.tmpl")
+	array, cluster, err := j.submit(ctx, "array.sh.tmpl", j.arrayOptions(), unsetForArray)
 	if err != nil {
 		return Submission{}, err
 	}
 	// Not afterok: what the other shards found is wanted when one has failed.
-	collect, err := j.submit(ctx, "collect.sh.tmpl", "--dependency=afterany:"+array)
-	if err != nil {
-		return Submission{}, fmt.Errorf("job array %s is queued, but its collect job is not: %w", array, err)
+	options := append(j.collectOptions(), "--dependency=afterany:"+array)
+	where := ""
+	if cluster != "" {
+		options, where = append(options, "--clusters="+cluster), " on cluster "+cluster
 	}
-	return Submission{array, collect}, nil
+	collect, _, err := j.submit(ctx, "collect.sh.tmpl", options, unsetForCollect)
+	if err != nil {
+		// Not wrapped: whatever the cause, even a signal, the user must hear of the array.
+		return Submission{}, fmt.Errorf("job array %s is queued%s, but its collect job is not: %v", array, where, err)
+	}
+	return Submission{array, collect, cluster}, nil
 }
 
 // With --parsable, sbatch prints the job's number, and ";CLUSTER" if there are several.
-var jobNumber = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
+var jobNumber = regexp.MustCompile(`(?m)^(\d+)(?:;(\S*))?\s*$`)
 
-func (j Job) submit(ctx context.Context, name string, options ...string) (string, error) {
+func (j Job) submit(ctx context.Context, name string, options, unset []string) (job, cluster string, err error) {
 	script, err := j.render(name, false)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	if _, err := exec.LookPath("sbatch"); err != nil {
-		return "", fmt.Errorf("cannot submit from this machine; leave out --submit to get the script: %w", err)
+		return "", "", fmt.Errorf("cannot submit from this machine; leave out --submit to get the script: %w", err)
 	}
 	cmd := exec.CommandContext(ctx, "sbatch", append([]string{"--parsable"}, options...)...)
 	var complaint bytes.Buffer
-	cmd.Dir, cmd.Stdin, cmd.Stderr = j.WorkDir, strings.NewReader(script), &complaint
+	cmd.Dir, cmd.Env, cmd.Stdin, cmd.Stderr = j.WorkDir, environmentWithout(unset), strings.NewReader(script), &complaint
 	output, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("sbatch failed (%w): %s", err, bytes.TrimSpace(complaint.Bytes()))
+	if ctx.Err() != nil && err != nil {
+		return "", "", ctx.Err()
+	} else if err != nil {
+		return "", "", fmt.Errorf("sbatch failed (%w): %s", err, bytes.TrimSpace(complaint.Bytes()))
 	}
 	match := jobNumber.FindSubmatch(output)
 	if match == nil {
-		return "", fmt.Errorf("sbatch printed %q, which is no job number", output)
+		return "", "", fmt.Errorf("sbatch printed %q, which is no job number", output)
 	}
-	return string(match[1]), nil
+	return string(match[1]), string(match[2]), nil
 }

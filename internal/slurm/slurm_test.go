@@ -29,7 +29,7 @@ func newCluster(t *testing.T, body string) *cluster {
 	c := &cluster{t: t, dir: t.TempDir()}
 	t.Setenv("PATH", c.dir+":"+os.Getenv("PATH"))
 	t.Setenv("RECORDS", c.dir)
-	c.program("sbatch", `echo "$*" >>"$RECORDS/sbatch.calls"; cat >"$RECORDS/submitted"; echo '77;cluster'`)
+	c.program("sbatch", `echo "$* ${SBATCH_ARRAY_INX-}${SBATCH_WAIT-}" >>"$RECORDS/sbatch.calls"; cat >"$RECORDS/submitted"; echo '77;beta'`)
 	c.program("scontrol", `echo "$*" >>"$RECORDS/scontrol.calls"`)
 	c.job = Job{
 		Program:     c.program(`it's a "program"`, `printf '%s\0' "$@" >"$RECORDS/args"; `+body),
@@ -105,11 +105,14 @@ func TestArgumentsStayText(t *testing.T) {
 
 func TestCollectIsQueuedOnce(t *testing.T) {
 	c := newCluster(t, "")
+	c.job.Options = []string{"--time=5", "--clusters=alpha,beta"}
+	t.Setenv("SBATCH_ARRAY_INX", "1-9")
 	for _, index := range []string{"2", "1", "1"} {
 		c.runTask(index)
 	}
-	if got := c.record("sbatch.calls"); got != "--dependency=afterany:50\n" {
-		t.Fatalf("sbatch got %q", got)
+	want := "--time=5 --job-name=domsearch-collect --output=" + c.job.WorkDir + "/domsearch-collect-%j.log --ntasks=1 --dependency=afterany:50 \n"
+	if got := c.record("sbatch.calls"); got != want {
+		t.Fatalf("sbatch got %q, want %q", got, want)
 	}
 }
 
@@ -162,15 +165,16 @@ func TestTimeIsSpreadOverRequeues(t *testing.T) {
 
 func TestSubmit(t *testing.T) {
 	c := newCluster(t, "")
-	c.job.Options = []string{"--account=a b", "--exclusive"}
-	if got, err := c.job.Submit(t.Context()); err != nil || got != (Submission{"77", "77"}) {
+	c.job.Options, c.job.Throttle = []string{"--account=a b", "--exclusive", "--clusters=alpha,beta"}, 2
+	t.Setenv("SBATCH_WAIT", "1")
+	if got, err := c.job.Submit(t.Context()); err != nil || got != (Submission{"77", "77", "beta"}) {
 		t.Fatalf("got %v, %v", got, err)
 	}
-	if got := c.record("sbatch.calls"); got != "--parsable\n--parsable --dependency=afterany:77\n" {
-		t.Errorf("sbatch got %q", got)
-	}
-	if got := c.record("submitted"); !strings.Contains(got, "\n#SBATCH --account=\"a b\"\n") || strings.Contains(got, "exclusive") {
-		t.Errorf("the collect job is\n%s", got)
+	// Only the command line beats the variables of a site.
+	want := `--parsable --job-name=domsearch --array=1-4%2 --nodes=1 --ntasks=1 --requeue --signal=B:USR1@30 --output=DIR/domsearch-%A_%a.log --open-mode=append --account=a b --exclusive --clusters=alpha,beta ` + "\n" +
+		`--parsable --account=a b --job-name=domsearch-collect --output=DIR/domsearch-collect-%j.log --ntasks=1 --dependency=afterany:77 --clusters=beta ` + "\n"
+	if got := strings.ReplaceAll(c.record("sbatch.calls"), c.job.WorkDir, "DIR"); got != want {
+		t.Errorf("sbatch got\n%swant\n%s", got, want)
 	}
 	c.program("sbatch", "echo no such partition >&2; exit 1")
 	if _, err := c.job.Submit(t.Context()); err == nil || !strings.Contains(err.Error(), "no such partition") {
@@ -193,5 +197,15 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		if _, err := (Job{Options: []string{option}}).Script(); err == nil {
 			t.Errorf("accepted %q", option)
 		}
+	}
+}
+
+func TestOverridingVariablesAreNamed(t *testing.T) {
+	for _, name := range []string{"SBATCH_TIMELIMIT", "SBATCH_MEM_PER_CPU", "SBATCH_PARTITION", "SBATCH_QOS", "SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE"} {
+		t.Setenv(name, "")
+	}
+	want := []string{"SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE", "SBATCH_TIMELIMIT", "SBATCH_MEM_PER_CPU", "SBATCH_QOS"}
+	if got := (Job{Options: []string{"--time=5", "--mem=1G", "--qos=long"}}).Overriding(); !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
 	}
 }
