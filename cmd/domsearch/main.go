@@ -5,22 +5,38 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"domsearch/internal/sat"
+	"domsearch/internal/printable"
 )
 
 func main() {
-	sat.ServeChild()
-
 	root := newRoot()
 	ctx := watchSignals(stopsInOrder(root, os.Args[1:]))
 	err := markInterrupted(ctx, root.ExecuteContext(ctx))
 	if err != nil && err.Error() != "" {
-		fmt.Fprintln(os.Stderr, "domsearch:", err)
+		fmt.Fprintln(os.Stderr, "domsearch:", printableError(err, os.Args[1:]))
 	}
 	os.Exit(int(statusOf(err)))
+}
+
+// printableError keeps the lines of an error, but lets no argument that it quotes
+// add one, or move the cursor.
+func printableError(err error, args []string) string {
+	text := err.Error()
+	for _, arg := range args {
+		// From the line feed on, since the error may quote only the value of --flag=value.
+		if at := strings.IndexByte(arg, '\n'); at >= 0 {
+			text = strings.ReplaceAll(text, arg[at:], printable.Line(arg[at:]))
+		}
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = printable.Line(strings.ReplaceAll(line, "\t", " "))
+	}
+	return strings.Join(lines, "\n")
 }
 
 func newRoot() *cobra.Command {

@@ -10,8 +10,11 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
+// programs are put on the PATH of the tests.
+var programs = map[string]func(){"domsearch": main}
+
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"domsearch": main})
+	testscript.Main(m, programs)
 }
 
 // TestScripts runs testdata/script. Scripts see the checkout as $REPO.

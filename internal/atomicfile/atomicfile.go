@@ -11,6 +11,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"domsearch/internal/printable"
 )
 
 // Write replaces the file at path with what fill writes, which is buffered. If
@@ -19,7 +21,7 @@ import (
 // cannot be replaced and is written in place.
 func Write(path string, fill func(io.Writer) error) error {
 	if err := write(path, fill); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return fmt.Errorf("cannot write %s: %w", printable.Name(path), err)
 	}
 	return nil
 }
@@ -55,15 +57,15 @@ func Check(path string) error {
 	info, err := os.Stat(path)
 	switch {
 	case err == nil && info.IsDir():
-		return fmt.Errorf("cannot write %s: it is a folder", path)
+		return fmt.Errorf("cannot write %s: it is a folder", printable.Name(path))
 	case err == nil && !info.Mode().IsRegular():
 		return nil
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot write %s: %w", path, withoutName(err, path))
+		return fmt.Errorf("cannot write %s: %w", printable.Name(path), withoutName(err, path))
 	}
 	probe, err := createTemporary(filepath.Dir(followLinks(path)))
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return fmt.Errorf("cannot write %s: %w", printable.Name(path), err)
 	}
 	defer Discard(probe.Name())
 	return probe.Close()

@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -69,5 +70,37 @@ func TestLinksAndPermissionsSurvive(t *testing.T) {
 	wantContent(t, path, "new")
 	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 {
 		t.Fatalf("got %v, %v", info, err)
+	}
+}
+
+func TestEndedContextKeepsTheOldFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a")
+	if err := Write(path, text("old")); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	err := WriteContext(ctx, path, func(w io.Writer) error {
+		cancel()
+		if _, err := w.Write([]byte("new")); err == nil {
+			t.Error("a write went through")
+		}
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v", err)
+	}
+	wantContent(t, path, "old")
+}
+
+func TestCheckAgreesWithWrite(t *testing.T) {
+	dir := t.TempDir()
+	for _, path := range []string{dir, filepath.Join(dir, "absent", "a"), filepath.Join(dir, strings.Repeat("long", 100)), filepath.Join(dir, "a")} {
+		checked := Check(path)
+		if entries, _ := os.ReadDir(dir); len(entries) != 0 {
+			t.Fatalf("left behind: %v", entries)
+		}
+		if written := Write(path, text("")); (checked == nil) != (written == nil) {
+			t.Errorf("%s: Check gave %v, and Write %v", path, checked, written)
+		}
 	}
 }
