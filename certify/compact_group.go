@@ -43,6 +43,7 @@ type group struct {
 	// The subgroups that fix some cells share one map, by those cells.
 	fixed     uint32
 	subgroups map[uint32]*group
+	next      [MaxOrbitCells + 1]*group // what fixing has returned
 }
 
 func newGroup(generators []perm) *group {
@@ -92,6 +93,9 @@ func (g *group) fixing(least uint8) *group {
 	if len(g.orbit[least]) == 1 {
 		return g
 	}
+	if g.next[least] != nil {
+		return g.next[least]
+	}
 	fixed := g.fixed | 1<<least
 	if g.subgroups[fixed] == nil {
 		var generators []perm
@@ -104,7 +108,8 @@ func (g *group) fixing(least uint8) *group {
 		subgroup := newGroup(generators)
 		subgroup.fixed, subgroup.subgroups, g.subgroups[fixed] = fixed, g.subgroups, subgroup
 	}
-	return g.subgroups[fixed]
+	g.next[least] = g.subgroups[fixed]
+	return g.next[least]
 }
 
 // leastImage replaces word by the least of its images, and returns how many it has.
@@ -127,11 +132,15 @@ func (g *group) order() int64 {
 	return g.leastImage(all[1:])
 }
 
+// A colouring gives each cell a number.
+type colouring [MaxOrbitCells + 1]uint64
+
 // find tries h after each element of g, in lexicographic order of the results, until
-// test passes one. The cells below x must be fixed by g.
-func (g *group) find(x uint8, h *perm, test func(perm) bool) bool {
+// test passes one. It may skip those that change the colour of a cell. The cells below x
+// must be fixed by g.
+func (g *group) find(x uint8, h perm, colour *colouring, test func(perm) bool) bool {
 	if len(g.generators) == 0 {
-		return test(*h)
+		return test(h)
 	}
 	for len(g.orbit[x]) == 1 {
 		x++
@@ -139,29 +148,30 @@ func (g *group) find(x uint8, h *perm, test func(perm) bool) bool {
 	var images uint32
 	var source perm
 	for _, y := range g.orbit[x] {
-		images, source[h[y]] = images|1<<h[y], y
+		if colour[h[y]] == colour[x] {
+			images, source[h[y]] = images|1<<h[y], y
+		}
 	}
 	for rest := g.fixing(x); images != 0; images &= images - 1 {
-		next := h.after(&g.from[source[bits.TrailingZeros32(images)]])
-		if rest.find(x+1, &next, test) {
+		if rest.find(x+1, h.after(&g.from[source[bits.TrailingZeros32(images)]]), colour, test) {
 			return true
 		}
 	}
 	return false
 }
 
-// subgroup returns generators of the elements of g that pass test, which must be a
-// subgroup. The cells below x must be fixed by g. Those that fix x too are found first,
-// and then one for each image of x that is not yet reached. No element is tried twice.
-func (g *group) subgroup(x uint8, test func(perm) bool) []perm {
+// subgroup returns generators of the elements of g that pass test, which must form a
+// group and keep the colours. The cells below x must be fixed by g. Those that fix x too are
+// found first, and then one for each image of x not yet reached. None is tried twice.
+func (g *group) subgroup(x uint8, colour *colouring, test func(perm) bool) []perm {
 	if len(g.generators) == 0 {
 		return nil
 	}
 	rest := g.fixing(x)
-	found := rest.subgroup(x+1, test)
+	found := rest.subgroup(x+1, colour, test)
 	for _, y := range g.orbit[x][1:] {
-		if len(found) == 0 || newGroup(found).least[y] != x {
-			rest.find(x+1, &g.from[y], func(h perm) bool {
+		if colour[y] == colour[x] && (len(found) == 0 || newGroup(found).least[y] != x) {
+			rest.find(x+1, g.from[y], colour, func(h perm) bool {
 				ok := test(h)
 				if ok {
 					found = append(found, h)

@@ -24,7 +24,7 @@ func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
 			}
 		}
 		images := Images{Tails: set.tails}
-		h.find(1, &identity, func(g perm) bool {
+		h.find(1, identity, new(colouring), func(g perm) bool {
 			for _, pair := range pairs {
 				if g[pair[1]] < g[pair[0]] {
 					return false

@@ -252,10 +252,18 @@ func (s *tailSet) reset(work *effort, block Block) error {
 
 // stabiliser returns the subgroup of h that takes s to itself.
 func (s *tailSet) stabiliser(work *effort, h *group) (*group, error) {
+	// Such a renaming keeps the number of tails that have a cell in each place, and so
+	// any sum of those numbers with weights.
+	var colour colouring
+	for i := range s.ranks {
+		for place, cell := range s.tail(i) {
+			colour[cell] += 1 << (6 * place)
+		}
+	}
 	const batch = 1 << 20
 	var err error
 	renamed, next := int64(0), 0
-	generators := h.subgroup(1, func(g perm) bool {
+	generators := h.subgroup(1, &colour, func(g perm) bool {
 		if renamed > batch && err == nil {
 			renamed, err = 0, work.spend(limitRenamed, 1, renamed)
 		}

@@ -92,8 +92,20 @@ func otherCells(n int, word []int) (cells []int) {
 // when that many shifts lead from the last cells of v to the first cells of u.
 func shifts(n, length int) []int32 {
 	next := make([]int32, 0, countWords(n, length+1))
-	eachWord(n, length+1, func(_ int, word []int) {
-		next = append(next, int32(rankWord(n, word[1:])))
-	})
+	// Go through the words that are one cell longer, and rank each without its first cell.
+	var extend func(left int, first, free uint, rank int)
+	extend = func(left int, first, free uint, rank int) {
+		if left == 0 {
+			next = append(next, int32(rank))
+			return
+		}
+		for rest := free &^ first; rest != 0; rest &= rest - 1 {
+			cell := rest & -rest
+			extend(left-1, first, free&^cell, rank*bits.OnesCount(free)+bits.OnesCount(free&(cell-1)))
+		}
+	}
+	for first := range n {
+		extend(length, 1<<first, 1<<n-1, 0)
+	}
 	return next
 }
