@@ -12,7 +12,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/internal/atomicfile"
 	"domsearch/internal/certfile"
 	"domsearch/internal/printable"
 	"domsearch/internal/tablefile"
@@ -107,13 +106,6 @@ func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 // namesPicture reports whether a viewer would expect a picture in the file.
 func namesPicture(path string) bool {
 	return slices.Contains([]string{".svg", ".png", ".pdf", ".jpg", ".jpeg", ".eps"}, ending(path))
-}
-
-func writeFileOrStdout(cmd *cobra.Command, path string, fill func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return fill(cmd.OutOrStdout())
-	}
-	return atomicfile.Write(path, fill)
 }
 
 // checkNotInput keeps a command from replacing the file that it reads.

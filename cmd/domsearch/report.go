@@ -18,8 +18,9 @@ func reportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report [-o FILE.html]",
 		Short: "Write the records as one web page, with their evidence and a plot",
-		Long: `Write one self-contained web page: the grid of bounds, a plot of rate against n,
-and for each entry its method, the reasons for its bound, and its certificates.
+		Long: `Write one self-contained web page: the grid of bounds, plots of rate against n, the
+partial and average-cost codes, and for each entry its method, the reasons for its
+bound, and its certificates.
 If the file's name ends in .svg, write the plot alone. "domsearch table --json"
 gives the same facts to programs.`,
 		Example: `  domsearch report -o records.html
@@ -29,17 +30,17 @@ gives the same facts to programs.`,
 			if last < fewestCells || last > mostCells {
 				return fmt.Errorf("--max-n is %d, but must be from %d to %d", last, fewestCells, mostCells)
 			}
+			if ending(output) != ".svg" && namesPicture(output) {
+				return fmt.Errorf("%s: report writes a page as .html, or the plot as .svg", printable.Name(output))
+			}
 			entries, err := records.Entries(cmd.Context(), records.Cases(3, last))
 			if err != nil {
 				return err
 			}
-			write := report.WritePage
 			if ending(output) == ".svg" {
-				write = report.WritePlot
-			} else if namesPicture(output) {
-				return fmt.Errorf("%s: report writes a page as .html, or the plot as .svg", printable.Name(output))
+				return writeOutput(cmd, output, func(w io.Writer) error { return report.WritePlot(w, entries) })
 			}
-			return writeOutput(cmd, output, func(w io.Writer) error { return write(w, entries) })
+			return writeOutput(cmd, output, func(w io.Writer) error { return report.WritePage(cmd.Context(), w, entries) })
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")

@@ -16,47 +16,80 @@ const maxTableCells = 100
 
 func tableCommand() *cobra.Command {
 	var n, r, last int
-	var asJSON, asMarkdown bool
+	var partial, average bool
+	var style tableStyle
 	cmd := &cobra.Command{
 		Use:   "table",
 		Short: "Print the best known codes beside the certified bounds",
 		Long: `Print, for each number of cells n and cost r, the symbols of the best known code,
 the certified upper bound, whether they meet, the rate, the paper's code and the
-method. All of it comes from the certificates embedded in this program.`,
+method. All of it comes from the certificates embedded in this program.
+
+A method such as "(8,4) lifted once" or "product (5,1) x (5,1)" makes a code from the
+best ones for smaller n and r: lifting adds a cell and 1 to the cost, and a product
+puts two codes end to end.`,
 		Example: `  domsearch table
   domsearch table -r 1 --max-n 16
-  domsearch table -n 30 -r 26 --json`,
+  domsearch table -n 30 -r 26 --json
+  domsearch table --partial
+  domsearch table --average -n 6`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			changed := cmd.Flags().Changed
+			if partial && !changed("max-n") {
+				last = records.DefaultPartialCells
+			}
 			cases, err := tableCases(cmd, n, r, last)
-			if err != nil {
+			switch {
+			case err != nil:
 				return err
+			case partial:
+				entries, err := records.PartialEntries(cmd.Context(), cases)
+				return printTable(cmd, style, entries, "", err)
+			case average:
+				entries, err := records.AverageEntries(cmd.Context(), cases[0].N, cases[len(cases)-1].N)
+				if err == nil && len(entries) == 0 {
+					err = fmt.Errorf(`no average-cost code is built in for n=%d: try "domsearch search --average"`, cases[0].N)
+				}
+				return printTable(cmd, style, entries, "", err)
+			}
+			footer := ""
+			if !changed("cells") && !changed("cost") {
+				footer = "\nBy lifting:\n  " + strings.Join(records.Diagonals(), "\n  ") + "\n"
 			}
 			entries, err := records.Entries(cmd.Context(), cases)
-			if err != nil {
-				return err
-			}
-			if asJSON {
-				return printJSON(cmd, entries)
-			}
-			text := records.Text(entries)
-			if asMarkdown {
-				text = records.Markdown(entries)
-			} else if !cmd.Flags().Changed("cells") && !cmd.Flags().Changed("cost") {
-				text += "\nBy lifting:\n  " + strings.Join(records.Diagonals(), "\n  ") + "\n"
-			}
-			_, err = fmt.Fprint(cmd.OutOrStdout(), text)
-			return err
+			return printTable(cmd, style, entries, footer, err)
 		},
 	}
 	cmd.Flags().IntVarP(&n, "cells", "n", 0, "only this number of cells, up to 1000")
 	cmd.Flags().IntVarP(&r, "cost", "r", 0, "only this cost")
 	cmd.Flags().IntVar(&last, "max-n", records.DefaultCells, "the largest number of cells")
-	cmd.Flags().BoolVar(&asMarkdown, "markdown", false, "print the table as Markdown")
-	jsonFlag(cmd, &asJSON)
+	cmd.Flags().BoolVar(&style.markdown, "markdown", false, "print the table as Markdown")
+	cmd.Flags().BoolVar(&partial, "partial", false, "codes that may leave states unused, by default to n = 8")
+	cmd.Flags().BoolVar(&average, "average", false, "codes of the lowest mean cost")
+	jsonFlag(cmd, &style.json)
+	cmd.MarkFlagsMutuallyExclusive("partial", "average")
+	cmd.MarkFlagsMutuallyExclusive("cost", "average")
 	cmd.MarkFlagsMutuallyExclusive("json", "markdown")
 	cmd.MarkFlagsMutuallyExclusive("cells", "max-n")
 	return cmd
+}
+
+type tableStyle struct{ json, markdown bool }
+
+// printTable prints the entries, unless making them failed with err. Only plain text has
+// the footer.
+func printTable[T records.Row](cmd *cobra.Command, style tableStyle, entries []T, footer string, err error) error {
+	switch {
+	case err != nil:
+	case style.json:
+		err = printJSON(cmd, entries)
+	case style.markdown:
+		_, err = fmt.Fprint(cmd.OutOrStdout(), records.Markdown(entries))
+	default:
+		_, err = fmt.Fprint(cmd.OutOrStdout(), records.Text(entries), footer)
+	}
+	return err
 }
 
 func tableCases(cmd *cobra.Command, n, r, last int) ([]records.Case, error) {

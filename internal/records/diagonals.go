@@ -25,6 +25,10 @@ func Diagonals() []string {
 				steps = append(steps, fmt.Sprintf("%s for n ≥ %d", formatShare(share), c.N))
 			}
 		}
+		// Each of the gap-1 steps of the recursion adds at least 1, so γ ≥ gap.
+		if best.Cmp(big.NewRat(1, int64(gap))) == 0 {
+			steps[len(steps)-1] += ", which no code beats"
+		}
 		if steps != nil {
 			lines = append(lines, fmt.Sprintf("k(n,n−%d) ≥ %s", gap, strings.Join(steps, ", ")))
 		}

@@ -6,22 +6,36 @@ import (
 	"strings"
 )
 
-var headings = []string{"n", "r", "code", "bound", "optimal", "bits/cell", "paper", "method"}
+// A Row is an entry of one of the tables. Its last cell is text, and the others figures.
+type Row interface {
+	headings() []string
+	cells() []string
+}
+
+func yesOrOpen(optimal bool) string {
+	if optimal {
+		return "yes"
+	}
+	return "open"
+}
+
+func (Entry) headings() []string {
+	return []string{"n", "r", "code", "bound", "optimal", "bits/cell", "paper", "method"}
+}
 
 func (e Entry) cells() []string {
-	optimal, paper := "open", "-"
-	if e.Optimal {
-		optimal = "yes"
-	}
+	paper := "-"
 	if e.Paper != nil {
 		paper = e.Paper.String()
 	}
 	return []string{strconv.Itoa(e.N), strconv.Itoa(e.R), e.Lower.String(), e.Upper.String(),
-		optimal, fmt.Sprintf("%.3f", e.Rate), paper, e.Method}
+		yesOrOpen(e.Optimal), fmt.Sprintf("%.3f", e.Rate), paper, e.Method}
 }
 
 // Text returns the entries in aligned columns.
-func Text(entries []Entry) string {
+func Text[T Row](entries []T) string {
+	var zero T
+	headings := zero.headings()
 	rows := [][]string{headings}
 	for _, e := range entries {
 		rows = append(rows, e.cells())
@@ -43,7 +57,9 @@ func Text(entries []Entry) string {
 }
 
 // Markdown returns the same cells as [Text], as a Markdown table.
-func Markdown(entries []Entry) string {
+func Markdown[T Row](entries []T) string {
+	var zero T
+	headings := zero.headings()
 	var text strings.Builder
 	row := func(cells []string) { text.WriteString("| " + strings.Join(cells, " | ") + " |\n") }
 	row(headings)

@@ -78,7 +78,7 @@ func TestClosedCases(t *testing.T) {
 
 func TestDiagonals(t *testing.T) {
 	text := strings.Join(Diagonals(), "\n")
-	for _, want := range []string{"k(n,n−2) ≥ n!/2 for n ≥ 3\n", "k(n,n−3) ≥ n!/4 for n ≥ 4", "k(n,n−4) ≥ n!/10 for n ≥ 5, n!/8 for n ≥ 6"} {
+	for _, want := range []string{"k(n,n−2) ≥ n!/2 for n ≥ 3, which no code beats\n", "k(n,n−3) ≥ n!/4 for n ≥ 4", "k(n,n−4) ≥ n!/10 for n ≥ 5, n!/8 for n ≥ 6"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)
 		}

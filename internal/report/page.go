@@ -3,11 +3,13 @@
 package report
 
 import (
+	"context"
 	_ "embed"
 	"fmt"
 	"html/template"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 
 	"domsearch/internal/records"
@@ -23,10 +25,12 @@ type page struct {
 	Closed    int
 	Figures   []template.HTML
 	Diagonals []string
+	Partial   []records.PartialEntry // those with a certificate of their own
+	Average   []records.AverageEntry
 }
 
 // WritePage writes the page for entries, which are those of [records.Cases].
-func WritePage(w io.Writer, entries []records.Entry) error {
+func WritePage(ctx context.Context, w io.Writer, entries []records.Entry) error {
 	t, err := template.New("page").Funcs(template.FuncMap{"grouped": grouped}).Parse(pageTemplate)
 	if err != nil {
 		return err
@@ -44,8 +48,20 @@ func WritePage(w io.Writer, entries []records.Entry) error {
 			p.Closed++
 		}
 	}
-	for _, panel := range []panel{costOne, costTwo, paperFamily} {
-		svg, err := figure(entries, panel)
+	last := entries[len(entries)-1].N
+	if p.Partial, err = records.PartialEntries(ctx, records.Cases(3, min(last, records.DefaultPartialCells))); err != nil {
+		return err
+	}
+	p.Partial = slices.DeleteFunc(p.Partial, func(e records.PartialEntry) bool { return !e.Gains() && e.Bound == nil })
+	if p.Average, err = records.AverageEntries(ctx, 3, last); err != nil {
+		return err
+	}
+	long, err := longCodes()
+	if err != nil {
+		return err
+	}
+	for _, panel := range []panel{costOne(entries), costTwo(entries), paperFamily(entries), long} {
+		svg, err := figure(panel)
 		if err != nil {
 			return err
 		}

@@ -1,18 +1,24 @@
 package report
 
 import (
+	"context"
 	"encoding/xml"
 	"io"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"domsearch/internal/records"
 )
 
+var checkedEntries = sync.OnceValues(func() ([]records.Entry, error) {
+	return records.Entries(context.Background(), records.Cases(3, records.DefaultCells))
+})
+
 func defaultEntries(t *testing.T) []records.Entry {
 	t.Helper()
-	entries, err := records.Entries(t.Context(), records.Cases(3, records.DefaultCells))
+	entries, err := checkedEntries()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,10 +34,15 @@ func render(t *testing.T, write func(io.Writer, []records.Entry) error, entries 
 	return out.String()
 }
 
+func writePage(w io.Writer, entries []records.Entry) error {
+	return WritePage(context.Background(), w, entries)
+}
+
 func TestPageShowsTheEvidence(t *testing.T) {
 	entries := defaultEntries(t)
-	page := render(t, WritePage, entries)
-	want := []string{`<td class="closed"><a href="#n6-r1">24 ✓</a>`, `<td><a href="#n10-r1">`, "k(10,8) = 1,814,400", "0.7170 at n=5"}
+	page := render(t, writePage, entries)
+	want := []string{`<td class="closed"><a href="#n6-r1">24 ✓</a>`, `<td><a href="#n10-r1">`, "k(10,8) = 1,814,400", "0.7170 at n=5",
+		"<dfn>lifted</dfn>", "<dfn>product</dfn>", "<dfn>shape</dfn>", "Long codes, r = 1", "certificates/partial/n5-r2-most33.json"}
 	for _, e := range entries {
 		want = append(want, e.Reasons...)
 		for _, file := range append(e.Codes, e.Bound) {
@@ -48,7 +59,7 @@ func TestPageShowsTheEvidence(t *testing.T) {
 }
 
 func TestPageIsSelfContained(t *testing.T) {
-	page := render(t, WritePage, defaultEntries(t))
+	page := render(t, writePage, defaultEntries(t))
 	for _, link := range regexp.MustCompile(`(?:href|src)="([^"]*)"|url\(|@import|<script`).FindAllStringSubmatch(page, -1) {
 		if id, local := strings.CutPrefix(link[1], "#"); link[1] != "data:," && !(local && strings.Contains(page, `id="`+id+`"`)) {
 			t.Errorf("%s leads off the page", link[0])
@@ -57,10 +68,13 @@ func TestPageIsSelfContained(t *testing.T) {
 }
 
 func TestOriginStaysText(t *testing.T) {
-	entries := defaultEntries(t)
+	entries, err := records.Entries(t.Context(), records.Cases(3, 6))
+	if err != nil {
+		t.Fatal(err)
+	}
 	const markup = "<b>bold</b>"
 	entries[0].Method, entries[0].Codes[0].Origin.Shape, entries[0].Codes[0].Origin.Command = markup, markup, markup
-	if page := render(t, WritePage, entries); strings.Contains(page, markup) || strings.Count(page, "&lt;b&gt;bold") != 3 {
+	if page := render(t, writePage, entries); strings.Contains(page, markup) || strings.Count(page, "&lt;b&gt;bold") != 3 {
 		t.Error("the origin is not escaped")
 	}
 }
@@ -82,6 +96,8 @@ func TestPlotHoldsTheRates(t *testing.T) {
 	for _, want := range []string{
 		"Cost r = 1, the paper: 0.5283 at n=3, 0.6462 at n=4, 0.7170 at n=5.\n",
 		"Cost r = 1, push-to-top: 0.5283 at n=3, 0.5000 at n=4, 0.4644 at n=5,",
+		"Long codes, r = 1, certified codes: 0.6462 at n=4, 0.7642 at n=6,",
+		"Long codes, r = 1, hashed codes: ",
 		"Cost r = n − 4, our codes: 0.7170 at n=5, 1.0820 at n=6,",
 	} {
 		if !strings.Contains(got, want) {
