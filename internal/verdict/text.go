@@ -22,7 +22,7 @@ func (r Report) Text(explain bool) string {
 	}
 	if r.Costs != nil {
 		for cost, share := range r.Shares {
-			details = append(details, fmt.Sprintf("cost %d: %s of all writes", cost, withDecimal(share)))
+			details = append(details, fmt.Sprintf("cost %d: %s of all writes", cost, WithDecimal(share)))
 		}
 	}
 	text := printable.Name(r.Path) + ": " + printable.Line(r.headline()) + "\n"
@@ -43,7 +43,7 @@ func (r Report) headline() string {
 	}
 	standing := fmt.Sprint("upper bound ", r.Upper)
 	if r.Costs != nil {
-		standing = "lower bound " + withDecimal(r.Bound)
+		standing = "lower bound " + WithDecimal(r.Bound)
 	}
 	if *r.Optimal {
 		standing = "optimal"
@@ -56,13 +56,13 @@ func (r Report) headline() string {
 	case certify.KindPartialCode:
 		return fmt.Sprintf("verified: partial code, n=%d r=%d k=%v, on %d states, %s", r.N, r.R, r.K, r.Used, standing)
 	case certify.KindAverageCode:
-		return fmt.Sprintf("verified: average-cost code, n=%d k=%v, mean cost %s, worst cost %d, %s", r.N, r.K, withDecimal(r.Mean), r.Worst, standing)
+		return fmt.Sprintf("verified: average-cost code, n=%d k=%v, mean cost %s, worst cost %d, %s", r.N, r.K, WithDecimal(r.Mean), r.Worst, standing)
 	}
 	return fmt.Sprintf("verified: n=%d r=%d k=%v, %s", r.N, r.R, r.K, standing)
 }
 
-// withDecimal writes 53/48 as 53/48 (1.1042).
-func withDecimal(fraction string) string {
+// WithDecimal writes 53/48 as 53/48 (1.1042).
+func WithDecimal(fraction string) string {
 	if value, ok := new(big.Rat).SetString(fraction); ok && strings.Contains(fraction, "/") {
 		return fmt.Sprintf("%s (%s)", fraction, value.FloatString(4))
 	}
