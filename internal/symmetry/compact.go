@@ -2,6 +2,7 @@ package symmetry
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"domsearch/certify"
@@ -60,7 +61,7 @@ func (s *Space) newCompactBuilder(h Group, k int) *compactBuilder {
 // add adds a set, with as many copies as its number of distinct images calls for.
 func (b *compactBuilder) add(columns []int32, copies func(images int) int) {
 	columns = slices.Compact(slices.Sorted(slices.Values(columns)))
-	symmetry, key := setStabiliser(b.h, &b.words, columns), fmt.Sprint(columns)
+	symmetry, key := setStabiliser(b.h, &b.words, columns, math.MaxInt), fmt.Sprint(columns)
 	at, known := b.blockOf[key]
 	if !known {
 		at, b.blockOf[key] = len(b.code.Blocks), len(b.code.Blocks)

@@ -1,20 +1,51 @@
 package symmetry
 
-import "slices"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// maxReordered is the size up to which a set's words are put in a good order. In
+// a larger set, words that stand together share most of their cells anyway.
+const maxReordered = 256
 
 // SetStabiliser returns the subgroup of h that takes a set of columns to itself.
 func (s *Space) SetStabiliser(h *Chain, columns []int32) *Chain {
-	return setStabiliser(newFixer(h), &s.words, columns)
+	return setStabiliser(newFixer(h), &s.words, columns, math.MaxInt)
 }
 
-func setStabiliser(h *fixer, words *numbering, columns []int32) *Chain {
-	s := setSearch{numbering: words, columns: slices.Sorted(slices.Values(columns)), found: new(Chain)}
-	s.words = make([]Word, len(columns))
+// setStabiliser returns only a part of that subgroup if it runs out of steps.
+func setStabiliser(h *fixer, words *numbering, columns []int32, steps int) *Chain {
+	s := setSearch{numbering: words, columns: slices.Compact(slices.Sorted(slices.Values(columns))), steps: steps, found: new(Chain)}
+	s.words = make([]Word, len(s.columns))
 	for i, column := range s.columns {
 		words.unrank(&s.words[i], 0, 0, column)
+		for place, cell := range s.words[i][:s.length] {
+			s.colours[cell] += mix(uint64(place))
+		}
+	}
+	if len(s.words) <= maxReordered {
+		s.reorder()
 	}
 	s.collect(h, 0)
 	return s.found
+}
+
+// reorder puts next the word with the fewest new cells, so wrong images show early.
+func (s *setSearch) reorder() {
+	unseen := ^cellSet(0)
+	for i := range s.words {
+		fresh := func(j int) int { return bits.OnesCount32(uint32(unseen &^ s.absent(&s.words[j]))) }
+		best := i
+		for j := i + 1; j < len(s.words); j++ {
+			if fresh(j) < fresh(best) {
+				best = j
+			}
+		}
+		s.words[i], s.words[best] = s.words[best], s.words[i]
+		unseen &= s.absent(&s.words[i])
+	}
 }
 
 // A setSearch backtracks over the images of the cells of a set's words, which it
@@ -23,6 +54,8 @@ type setSearch struct {
 	*numbering
 	columns []int32 // sorted
 	words   []Word
+	colours [MaxCells]uint64 // how often each cell stands in each place, hashed
+	steps   int
 	found   *Chain
 }
 
@@ -49,7 +82,7 @@ func (s *setSearch) collect(f *fixer, at int) {
 	s.collect(f.fixing(cell), at+1)
 	reached := newFixer(s.found)
 	for image := range uint8(s.n) {
-		if f.least[image] == f.least[cell] && reached.least[image] != reached.least[cell] &&
+		if f.least[image] == f.least[cell] && reached.least[image] != reached.least[cell] && s.colours[image] == s.colours[cell] &&
 			s.complete(f.fixing(cell), at, f.taking(cell, image)) {
 			reached = newFixer(s.found)
 		}
@@ -59,6 +92,9 @@ func (s *setSearch) collect(f *fixer, at int) {
 // complete adds one symmetry that is an element of f and then p, if there is one.
 // The images before a place have been tested.
 func (s *setSearch) complete(f *fixer, at int, p Perm) bool {
+	if s.steps--; s.steps < 0 {
+		return false
+	}
 	next, cell, ok := s.nextMoved(f, at)
 	for i := at / s.length; i*s.length < next; i++ {
 		if !s.hasPrefix(s.words[i].Renamed(&p), min(s.length, next-i*s.length)) {
@@ -70,7 +106,8 @@ func (s *setSearch) complete(f *fixer, at int, p Perm) bool {
 		return true
 	}
 	for image := range uint8(s.n) {
-		if f.least[image] == f.least[cell] && s.complete(f.fixing(cell), next, f.taking(cell, image).Then(p)) {
+		if f.least[image] == f.least[cell] && s.colours[p[image]] == s.colours[cell] &&
+			s.complete(f.fixing(cell), next, f.taking(cell, image).Then(p)) {
 			return true
 		}
 	}

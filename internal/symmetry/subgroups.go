@@ -11,8 +11,9 @@ const (
 	maxLattice        = 2000 // the largest order at which all classes are sought
 	maxLatticeClasses = 2500 // more than any such group on 11 cells has
 
-	sampleDraws    = 300 // subgroups drawn from a larger group
-	sampleLattices = 12  // the largest small ones drawn, whose own subgroups are added
+	sampleDraws    = 300  // subgroups drawn from a larger group
+	sampleLattices = 12   // the largest small ones drawn, whose own subgroups are added
+	sampleSteps    = 2000 // of backtracking for one draw
 	maxSample      = 600
 )
 
@@ -223,7 +224,7 @@ func drawSubgroup(n int, h *Chain, random *rand.Rand) *Chain {
 		for _, cell := range random.Perm(n)[:1+random.IntN(n/2)] {
 			set = append(set, int32(cell))
 		}
-		return setStabiliser(newFixer(h), &cells, set)
+		return setStabiliser(newFixer(h), &cells, set, sampleSteps)
 	case 1:
 		pairs := newNumbering(n, 2)
 		for cell, image := range draw() {
@@ -231,7 +232,7 @@ func drawSubgroup(n int, h *Chain, random *rand.Rand) *Chain {
 				set = append(set, pairs.rank(&Word{uint8(cell), image}, 0, 0))
 			}
 		}
-		return setStabiliser(newFixer(h), &pairs, set)
+		return setStabiliser(newFixer(h), &pairs, set, sampleSteps)
 	case 2:
 		return NewChain(Group{draw()})
 	}
