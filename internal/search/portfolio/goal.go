@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"context"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -23,7 +24,8 @@ type Goal interface {
 	// need, were they to dominate. For a full code it would be 1.
 	Demand() float64
 
-	// Attempt works on a shape. The same arguments must give the same result.
+	// Attempt works on a shape. A code that it finds must be found again by a new
+	// Goal with the flags, the same shape and seed, and the same budget.
 	Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) Attempt
 
 	// Better reports whether a is a better code than b, which may be nil. Both
@@ -43,6 +45,8 @@ type Attempt struct {
 
 	// Code, if set, builds the code that was found, which need not be checked.
 	Code func(certify.Origin) certify.Document
+	// Flags fix whatever else the Goal chose for that code.
+	Flags string
 }
 
 // attemptGoal lets the goal work on a shape, and submits the code that it finds.
@@ -53,7 +57,7 @@ func (f *finder) attemptGoal(ctx context.Context, shape symmetry.Shape, seed uin
 	if got.Code == nil {
 		return a, nil
 	}
-	flags := f.Goal.Flags() + " --shape " + shellWord(f.Space.Format(shape))
+	flags := strings.TrimSpace(f.Goal.Flags()+" "+got.Flags) + " --shape " + shellWord(f.Space.Format(shape))
 	return a, f.submit(got.Code(f.origin(shape.Symbols(), shape, engine.Local, seed, flags)))
 }
 

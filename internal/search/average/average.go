@@ -1,0 +1,153 @@
+// Package average is the portfolio's goal for codes of least mean cost.
+//
+// The mean cost is 1 - 1/k plus, for each r from 1, the share of writes that cost
+// more than r. Each such share is the cost of the rows left unmet in the quotient at
+// r, so one choice of columns is judged in several quotients at once.
+package average
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"sync"
+
+	"domsearch/certify"
+	"domsearch/graph"
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// MaxCells is the largest n that the search takes.
+const MaxCells = 9
+
+// A Goal asks for k symbols at the least mean cost. Its costs are totals over all
+// states and symbols, less the 1 that every write but a free one costs anyway.
+type Goal struct {
+	spaces []*symmetry.Space // at r = 1, 2, ..., as far as writes may be out of reach
+	k      int
+	bound  *big.Rat
+	floor  int // the bound as a cost
+
+	mu    sync.Mutex
+	least int // the cost of the best code that has been built
+}
+
+// NewGoal returns the goal for a space with r = 1. Give the portfolio k as both K
+// and Bound.
+func NewGoal(space *symmetry.Space, k int) (*Goal, error) {
+	if space.R != 1 || space.N > MaxCells {
+		return nil, fmt.Errorf("a search for the least mean cost takes no r, and n up to %d", MaxCells)
+	}
+	bound, err := certify.DeriveMeanBound(space.N, k)
+	if err != nil {
+		return nil, err
+	}
+	g := &Goal{spaces: []*symmetry.Space{space}, k: k, bound: bound, least: math.MaxInt}
+	g.floor = g.costOf(bound)
+	for r := 2; r < space.N && graph.BallSize(space.N, r) < tuning.LayerCover*k; r++ {
+		next, err := symmetry.NewSpace(space.N, r)
+		if err != nil {
+			return nil, err
+		}
+		g.spaces = append(g.spaces, next)
+	}
+	return g, nil
+}
+
+func (g *Goal) costOf(mean *big.Rat) int {
+	states := g.spaces[0].States()
+	total := new(big.Rat).Mul(mean, big.NewRat(int64(states*g.k), 1))
+	return int(total.Num().Int64()) - states*(g.k-1)
+}
+
+// Flags implements [portfolio.Goal].
+func (g *Goal) Flags() string { return "--average" }
+
+// Demand implements [portfolio.Goal]. The sets need not dominate, so it admits any
+// whose smallest dominating set is a few times the size that a perfect one has.
+func (g *Goal) Demand() float64 {
+	return max(1, tuning.AverageDemand*float64(g.k)/float64(graph.BallSize(g.spaces[0].N, 1)))
+}
+
+// Better implements [portfolio.Goal].
+func (g *Goal) Better(a, b certify.Document) bool {
+	return b == nil || meanOf(a).Cmp(meanOf(b)) < 0
+}
+
+// Final implements [portfolio.Goal].
+func (g *Goal) Final(code certify.Document) bool { return meanOf(code).Cmp(g.bound) == 0 }
+
+func meanOf(code certify.Document) *big.Rat { return code.(*certify.AverageCode).Mean }
+
+// Attempt implements [portfolio.Goal]. The distance is the mean's excess over the
+// bound, in millionths.
+func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
+	space := g.spaces[0]
+	p := space.Quotient(shape)
+	if shape.Symbols() != g.k || !fillable(p) {
+		return portfolio.Attempt{Distance: -1}
+	}
+	layers, work := g.layers(shape)
+	o := engine.Anneal(ctx, p, layers, g.floor/space.Twins, seed, budget)
+	cost := o.Unmet * space.Twins
+	attempt := portfolio.Attempt{Distance: max(cost-g.floor, 0) * 1e6 / (space.States() * g.k), Work: work + o.Work}
+
+	g.mu.Lock()
+	least := g.least
+	g.mu.Unlock()
+	if cost >= least || slices.ContainsFunc(o.Solution, func(options []int32) bool { return len(options) == 0 }) {
+		return attempt
+	}
+	symbols := space.Code(shape, o.Solution, g.k).Symbols
+	code := &certify.AverageCode{N: space.N, K: g.k, Mean: new(big.Rat), Symbols: symbols}
+	// On an error the claim is left false, for the portfolio's check to report.
+	if costs, err := certify.MeasureCosts(space.N, g.k, symbols); err == nil {
+		code.Mean = costs.Mean
+	}
+	g.mu.Lock()
+	g.least = min(g.least, g.costOf(code.Mean))
+	g.mu.Unlock()
+	attempt.Code = func(origin certify.Origin) certify.Document {
+		code.Origin = origin
+		code.Origin.Command = strings.Replace(origin.Command, " -r 1 ", " ", 1) // the code has no r
+		return code
+	}
+	return attempt
+}
+
+// fillable reports whether every block has an option that fits.
+func fillable(p *cover.Problem) bool {
+	return !slices.ContainsFunc(p.Blocks, func(b *cover.Block) bool { return slices.Min(b.Weight) > p.Capacity[0] })
+}
+
+// layers returns the rows at each cost for each block of a shape's quotient, and
+// the work of building them. A row costs its states, in pairs.
+func (g *Goal) layers(shape symmetry.Shape) (all [][]engine.Layer, work tuning.Work) {
+	for _, part := range shape.Parts {
+		k := shape.H.Stabilisers[part.Stabiliser]
+		group := g.spaces[0].Class(k.Class).Group
+		columns := g.spaces[0].OrbitsOf(group)
+		var layers []engine.Layer
+		for _, space := range g.spaces {
+			orbits := space.OrbitsOf(group)
+			layer := engine.Layer{Matrix: space.Shifts(k.Class).Matrix(), Cost: orbits.Sizes()}
+			for c := range layer.Cost {
+				layer.Cost[c] *= int32(k.Index * space.Twins / g.spaces[0].Twins)
+			}
+			// A column lists the lowest cell first, so at a higher cost it is cut short.
+			for _, orbit := range columns.All() {
+				layer.Option = append(layer.Option, orbits.Of(orbit.Least))
+			}
+			layers = append(layers, layer)
+			work += tuning.Work(12 * orbits.Count() * space.Degree)
+		}
+		all = append(all, slices.Repeat([][]engine.Layer{layers}, part.Count)...)
+	}
+	return all, work
+}

@@ -1,0 +1,174 @@
+// Package partial is the portfolio's goal for codes that leave states unused.
+//
+// With the dropped rows fixed, as orbits of a shape's group, such a code solves the
+// shape's quotient with fewer constraints and less room. The portfolio races the
+// shapes, and this package learns across them which rows are worth dropping.
+package partial
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"domsearch/certify"
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// MaxCells is the largest n that the search takes.
+const MaxCells = 9
+
+// Options describe the partial code that is wanted.
+type Options struct {
+	K, Bound int // as the portfolio has them
+
+	// Drop fixes the rows to drop: "none", or heads such as "12,21", with their
+	// images under each shape's group. If it is empty the search chooses.
+	Drop string
+}
+
+// A Goal asks for a partial code with as many symbols as possible.
+type Goal struct {
+	Options
+	space  *symmetry.Space
+	fixed  []symmetry.Word
+	memory memory
+}
+
+// NewGoal returns the goal for a space.
+func NewGoal(space *symmetry.Space, o Options) (*Goal, error) {
+	if space.N > MaxCells {
+		return nil, fmt.Errorf("n is %d, but a search for partial codes takes n up to %d", space.N, MaxCells)
+	}
+	fixed, err := parseHeads(space, o.Drop)
+	if err != nil {
+		return nil, err
+	}
+	return &Goal{Options: o, space: space, fixed: fixed, memory: memory{space: space, groups: map[string]*group{}}}, nil
+}
+
+// Flags implements [portfolio.Goal].
+func (g *Goal) Flags() string { return "--partial" }
+
+// Demand implements [portfolio.Goal].
+func (g *Goal) Demand() float64 { return tuning.PartialDemand }
+
+// Better implements [portfolio.Goal].
+func (g *Goal) Better(a, b certify.Document) bool {
+	return b == nil || a.Summary().K.Cmp(b.Summary().K) > 0
+}
+
+// Final implements [portfolio.Goal].
+func (g *Goal) Final(code certify.Document) bool {
+	return int(code.Summary().K.Int64()) >= cmp.Or(g.K, g.Bound, g.space.States())
+}
+
+// A trial is one local search, on one shape with one drop.
+type trial struct {
+	engine.Outcome
+	drop   drop
+	missed []int32 // the orbits of rows that its nearest miss left unmet, if it came near
+	lack   float64 // about how many symbols too many the shape has for this drop
+}
+
+// Attempt implements [portfolio.Goal]. Half the budget goes to short trials of
+// several drops, and the rest to the best that the shape has had.
+func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
+	h, least := g.memory.groupOf(shape.H), g.leastWork(shape)
+	if g.Drop != "" {
+		t := g.try(ctx, h, shape, h.closure(g.fixed), seed, max(budget, least))
+		if t.Verdict == cover.Refuted {
+			return portfolio.Attempt{Distance: -1, Work: t.Work}
+		}
+		return g.result(h, shape, t, t.Work)
+	}
+
+	random, key := rand.New(rand.NewPCG(seed, 0)), fmt.Sprint(shape.Parts)
+	short := max(least, budget/2/tuning.DropTrials)
+	var spent tuning.Work
+	var best trial
+	run := func(d drop, budget tuning.Work) {
+		t := g.try(ctx, h, shape, d, seed, budget)
+		if spent += t.Work; ctx.Err() != nil && t.Verdict != cover.Solved {
+			t.lack = math.Inf(1)
+		}
+		best = g.memory.record(h, key, float64(shape.Symbols()), t)
+	}
+	for first := true; first || spent < budget/2 && best.Verdict != cover.Solved && ctx.Err() == nil; first = false {
+		d, work := g.memory.propose(h, random)
+		spent += work
+		run(d, short)
+	}
+	if best.Verdict == cover.Undecided && budget/2 > short && ctx.Err() == nil {
+		run(best.drop, budget/2)
+	}
+	return g.result(h, shape, best, spent)
+}
+
+// leastWork is the shortest trial of a shape that tells anything.
+func (g *Goal) leastWork(shape symmetry.Shape) tuning.Work {
+	entries := 0
+	for _, part := range shape.Parts {
+		size := g.space.Orbits(shape.H.Stabilisers[part.Stabiliser].Class)
+		entries += part.Count * size * min(size, g.space.Degree)
+	}
+	return max(tuning.PollEvery, tuning.Work(entries)*tuning.DropWorkPerEntry)
+}
+
+func (g *Goal) try(ctx context.Context, h *group, shape symmetry.Shape, d drop, seed uint64, budget tuning.Work) trial {
+	t := trial{drop: d, lack: float64(shape.Symbols())}
+	t.Verdict, t.Work = cover.Refuted, tuning.PollEvery
+	if len(d) == len(h.sizes) {
+		return t
+	}
+	p, orbitOf := h.quotient(shape, d)
+	for _, b := range slices.Compact(slices.Clone(p.Blocks)) {
+		t.Work += tuning.Work(16 * b.Entries())
+	}
+	if p.Hopeless() {
+		return t
+	}
+	building := t.Work
+	t.Outcome = engine.Closest(ctx, p, nil, tuning.NearMiss, seed, budget)
+	t.Work += building
+
+	// An unmet constraint takes about one more option, which uses a state for each
+	// element of the group.
+	states := (g.space.Columns - h.count(d)) * g.space.Twins
+	t.lack *= min(1, float64(t.Unmet*shape.H.Order)/float64(states))
+	for i, options := range t.Solution {
+		met := make([]bool, len(orbitOf[i]))
+		for _, o := range options {
+			for _, c := range p.Blocks[i].Meets(o) {
+				met[c] = true
+			}
+		}
+		for c, orbit := range orbitOf[i] {
+			if !met[c] {
+				t.missed = append(t.missed, orbit)
+			}
+		}
+	}
+	return t
+}
+
+// result turns a shape's best trial into an attempt. The distance is the lack, in
+// hundredths of a symbol.
+func (g *Goal) result(h *group, shape symmetry.Shape, t trial, work tuning.Work) portfolio.Attempt {
+	attempt := portfolio.Attempt{Distance: int(100 * min(t.lack, float64(shape.Symbols()))), Work: work}
+	if t.Verdict == cover.Solved {
+		attempt.Flags = "--drop " + h.format(t.drop)
+		attempt.Code = func(origin certify.Origin) certify.Document {
+			code := h.code(shape, t.drop, t.Solution, cmp.Or(g.K, shape.Symbols()))
+			code.Origin = origin
+			return code
+		}
+	}
+	return attempt
+}
