@@ -22,7 +22,7 @@ const listedShapes = 5
 type collectReport struct {
 	Command rundir.Command `json:"command"`
 	N       int            `json:"n"`
-	R       int            `json:"r"`
+	R       int            `json:"r,omitempty"`
 	*collectedSearch
 	*collectedProof
 	Shards  []string        `json:"shards"`
@@ -98,11 +98,7 @@ func collect(cmd *cobra.Command, folder *rundir.Folder, output *resultFile) (rep
 	var result certify.Document
 	if m.Command == rundir.Prove {
 		report.Command = rundir.Prove
-		var save func(string) error
-		if report.collectedProof, save, err = collectProof(cmd.Context(), folder); save != nil && output.path != "" {
-			report.File, err = output.path, save(output.path)
-		}
-		found = save != nil
+		report.collectedProof, result, err = collectProof(cmd.Context(), folder)
 	} else {
 		report.collectedSearch, result, err = collectSearch(cmd.Context(), folder)
 	}
@@ -111,7 +107,7 @@ func collect(cmd *cobra.Command, folder *rundir.Folder, output *resultFile) (rep
 	}
 	report.Shards, report.Missing = shardNames(folder.Shards()), shardNames(folder.MissingShards())
 	report.Damaged = folder.Damaged()
-	return report, found || result != nil, err
+	return report, result != nil, err
 }
 
 // collectSearch also returns the best code, or nil.
@@ -120,11 +116,12 @@ func collectSearch(ctx context.Context, folder *rundir.Folder) (*collectedSearch
 	if err != nil {
 		return nil, nil, err
 	}
+	standing, err := newStandingReport(folder.Manifest, c.Standing)
 	return &collectedSearch{
-		standingReport: newStandingReport(folder.Manifest.N, folder.Manifest.R, c.Standing),
+		standingReport: standing,
 		Source:         c.Best.Path, Codes: c.ValidCodes, Shapes: c.Shapes, Open: len(c.Open),
 		Closest: append([]portfolio.Trial{}, c.Open[:min(len(c.Open), listedShapes)]...),
-	}, c.Code, nil
+	}, c.Code, err
 }
 
 func shardNames(shards []rundir.Shard) []string {
@@ -138,7 +135,7 @@ func shardNames(shards []rundir.Shard) []string {
 func (r collectReport) String() string {
 	var text reportText
 	if r.collectedSearch != nil {
-		r.collectedSearch.describe(&text, r.N, r.R)
+		r.collectedSearch.describe(&text)
 	} else {
 		r.collectedProof.describe(&text, r.N, r.R)
 	}
@@ -162,16 +159,20 @@ func abridged(names []string) string {
 	return strings.Join(names, " ")
 }
 
-func (s *collectedSearch) describe(text *reportText, n, r int) {
+func (s *collectedSearch) describe(text *reportText) {
 	if s.K > 0 {
-		fmt.Fprintf(text, "best: %s\n", s.headline(n, r))
+		fmt.Fprintf(text, "best: %s\n", s.headline())
 		text.line("code", "%s, the best of %d verified", s.Source, s.Codes)
 	} else {
-		fmt.Fprintf(text, "undecided: no code yet for n=%d r=%d; upper bound %d\n", n, r, s.Upper)
+		fmt.Fprintf(text, "undecided: %s; %s\n", s.none("yet "), s.bound())
 	}
 	s.standingReport.describe(text)
 	text.line("effort", "%d shapes tried", s.Shapes)
 	if s.Optimal {
+		return
+	}
+	if s.Kind == certify.KindAverageCode {
+		text.line("to do", "a lower mean cost; %d of the shapes tried are still open", s.Open)
 		return
 	}
 	text.line("to do", "k from %d to %d; %d of the shapes tried are still open there", s.K+1, s.Upper, s.Open)

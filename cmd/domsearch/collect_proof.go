@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/certfile"
 	"domsearch/internal/prove"
 	"domsearch/internal/rundir"
 )
@@ -20,8 +20,8 @@ type collectedProof struct {
 	Set     []graph.State `json:"set,omitempty"` // if refuted
 }
 
-// collectProof returns a way to save the bound, if the cases join into one.
-func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedProof, save func(string) error, err error) {
+// collectProof also returns the bound, if the cases join into one.
+func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedProof, bound certify.Document, err error) {
 	outcome, err := prove.Collect(ctx, folder)
 	if err != nil {
 		return nil, nil, err
@@ -32,12 +32,12 @@ func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedPr
 		part.Verdict = "refuted"
 	case outcome.Bound != nil:
 		part.Verdict, part.Method = "proved", outcome.Bound.Method()
-		save = func(path string) error { return certfile.SaveBound(ctx, path, outcome.Bound) }
+		bound = outcome.Bound
 	}
-	return part, save, nil
+	return part, bound, nil
 }
 
-func (p *collectedProof) describe(text *collectText, n, r int) {
+func (p *collectedProof) describe(text *reportText, n, r int) {
 	fmt.Fprintf(text, "%s: γ(%d,%d) ≥ %d", p.Verdict, n, r, p.Size)
 	switch {
 	case p.Set != nil:

@@ -183,11 +183,16 @@ func TestSignalsSaveAndStop(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 		dir := t.TempDir()
 		output := filepath.Join(t.TempDir(), "best.json")
-		cmd := startProgram(t, append(endlessSearch(dir, "1/1"), "-o", output)...)
+		cmd := exec.CommandContext(t.Context(), "domsearch", append(endlessSearch(dir, "1/1"), "-o", output)...)
+		var report strings.Builder
+		cmd.Stdout = &report
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
 		awaitGrowth(t, filepath.Join(dir, "codes"), 0, 1)
 		cmd.Process.Signal(signal)
-		if err := cmd.Wait(); err != nil {
-			t.Fatalf("%v: %v", signal, err)
+		if err := cmd.Wait(); err != nil || !strings.Contains(report.String(), "stopped: interrupted, before it reached k=") {
+			t.Fatalf("%v: %v: %s", signal, err, &report)
 		}
 		best := filepath.Join(t.TempDir(), "collected.json")
 		got := runCollect(t, dir, "-o", best)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/certify"
+	"domsearch/graph"
 	"domsearch/internal/certfile"
 	"domsearch/internal/reproduce"
 )
@@ -23,10 +24,11 @@ func newReproduceCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "reproduce",
-		Short: "Reproduce the paper, and go one step past it",
+		Short: "Reproduce the paper, and answer its open problems",
 		Long: `Check the paper's constructions, find optimal codes for n=3..6 at r=1 and for
 n=6 at r=2 by search from nothing, and prove the paper's bounds for n=4 and n=5
-a second way. No stored certificate is read.`,
+a second way. Then answer its three open problems: a longer code, a code that
+leaves states unused, and a code of least average cost. No stored certificate is read.`,
 		Example: `  domsearch reproduce
   domsearch reproduce --seed 7 -o found && domsearch verify found`,
 		Args: cobra.NoArgs,
@@ -41,18 +43,11 @@ a second way. No stored certificate is read.`,
 				bar.update(int64(done), next)
 			})
 			bar.finish()
-			if errors.Is(err, context.Canceled) {
-				return undecided(errors.New("interrupted"))
-			} else if err != nil {
-				return err
+			if err == nil && folder != "" {
+				err = saveReproduction(cmd.Context(), folder, report)
 			}
-			if folder != "" {
-				for _, row := range report.Found {
-					name := fmt.Sprintf("n%d-r%d-k%d.json", row.N, row.R, row.K)
-					if err := certfile.SaveCode(filepath.Join(folder, name), row.Code); err != nil {
-						return err
-					}
-				}
+			if err != nil {
+				return err
 			}
 			if asJSON {
 				return printJSON(cmd, report)
@@ -65,6 +60,24 @@ a second way. No stored certificate is read.`,
 	cmd.Flags().StringVarP(&folder, "output", "o", "", "write the certificates of the codes found to this folder")
 	jsonFlag(cmd, &asJSON)
 	return cmd
+}
+
+func saveReproduction(ctx context.Context, folder string, report *reproduce.Report) error {
+	open := report.Open
+	codes := map[string]certify.Document{
+		fmt.Sprintf("n%d-r%d-k%d.json", open.Length.N, open.Length.R, open.Length.K):            open.Length.Code,
+		fmt.Sprintf("partial-n%d-r%d-k%d.json", open.Partial.N, open.Partial.R, open.Partial.K): open.Partial.Code,
+		fmt.Sprintf("average-n%d-k%d.json", open.Average.N, open.Average.K):                     open.Average.Code,
+	}
+	for _, row := range report.Found {
+		codes[fmt.Sprintf("n%d-r%d-k%d.json", row.N, row.R, row.K)] = row.Code
+	}
+	for name, code := range codes {
+		if err := certfile.Save(ctx, filepath.Join(folder, name), code); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func reproductionText(report *reproduce.Report) string {
@@ -97,6 +110,20 @@ func reproductionText(report *reproduce.Report) string {
 		fmt.Fprintf(w, "  %d\tγ ≥ %d, so k ≤ %d\tno dominating set of %d states, so k ≤ %d\n",
 			row.N, row.Counting.SetSize, row.Counting.Upper, row.Refutation.SetSize-1, row.Refutation.Upper)
 	}
+
+	longer, partial, average := report.Open.Length, report.Open.Partial, report.Open.Average
+	verdict := "verified"
+	if average.Optimal {
+		verdict += ", optimal"
+	}
+	fmt.Fprint(w, "\nThe paper's three open problems\n\n")
+	fmt.Fprintln(w, "  problem\tcode\tanswer\tchecker")
+	fmt.Fprintf(w, "  longer codes\tn=%d r=%d k=%d\t%.3f bits/cell by the %s; the paper has %.3f\tverified\n",
+		longer.N, longer.R, longer.K, longer.Rate, longer.Method, longer.PaperRate)
+	fmt.Fprintf(w, "  unused states\tn=%d r=%d k=%d\ton %d of the %d states; with all of them, k ≤ %d\tverified\n",
+		partial.N, partial.R, partial.K, partial.Used, graph.Factorial(partial.N), partial.FullUpper)
+	fmt.Fprintf(w, "  average cost\tn=%d k=%d\ta write costs %s on average; no code is below %s\t%s\n",
+		average.N, average.K, average.Mean, average.Bound, verdict)
 	_ = w.Flush() // a strings.Builder takes everything
 	return text.String()
 }

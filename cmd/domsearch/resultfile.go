@@ -5,14 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
+	"domsearch/code"
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/certfile"
+	"domsearch/internal/printable"
 	"domsearch/internal/rundir"
 	"domsearch/internal/tablefile"
 )
@@ -48,7 +51,7 @@ func (f *resultFile) check(problem rundir.Manifest) error {
 	if f.format == "" {
 		f.format = f.defaultFormat()
 	}
-	name, isTable := f.path, tableWriters[f.format] != nil
+	name, isTable := printable.Name(f.path), tableWriters[f.format] != nil
 	switch {
 	case f.format == "latex":
 		return fmt.Errorf("-o %s: a code cannot be read back from LaTeX; save a certificate, and give that to export", name)
@@ -91,7 +94,7 @@ func (f *resultFile) save(cmd *cobra.Command, result certify.Document) (string, 
 	if tableWriters[f.format] != nil {
 		save = f.saveTable
 	} else if slices.Contains([]string{".txt", ".tsv", ".xls", ".xlsx", ".ods"}, ending(f.path)) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "domsearch: %s is written as a JSON certificate; --format csv gives a table\n", f.path)
+		fmt.Fprintf(cmd.ErrOrStderr(), "domsearch: %s is written as a JSON certificate; --format csv gives a table\n", printable.Name(f.path))
 	}
 	note, err := save(ctx, result)
 	if note != "" {
@@ -121,9 +124,39 @@ func (f *resultFile) saveCertificate(ctx context.Context, result certify.Documen
 }
 
 func (f *resultFile) saveTable(ctx context.Context, result certify.Document) (note string, err error) {
-	table, err := certfile.Listing(ctx, result)
+	c, err := code.FromDocument(ctx, result)
 	if err != nil {
 		return "", err
 	}
+	table, err := tableOf(c)
+	if err != nil {
+		return "", err
+	}
+	if old := f.held(); old != nil {
+		if note, err = certfile.KeepBetter(ctx, f.path, old, result); err != nil {
+			return "", err
+		}
+	}
 	return note, atomicfile.Write(f.path, func(w io.Writer) error { return tableWriters[f.format](w, table) })
+}
+
+// held returns the code that the file holds now, as a certificate or a table, or nil.
+func (f *resultFile) held() certify.Document {
+	if info, err := os.Stat(f.path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	if certificate, err := certfile.Read(f.path); err == nil {
+		return certificate
+	}
+	file, err := os.Open(f.path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	kinds := map[rundir.Command]tablefile.Kind{rundir.Search: tablefile.Full, rundir.SearchPartial: tablefile.Partial, rundir.SearchAverage: tablefile.Average}
+	table, err := tablefile.Read(file, tablefile.Options{Kind: kinds[f.problem.Command], R: f.problem.R, Order: tablefile.HighestFirst})
+	if err != nil {
+		return nil
+	}
+	return table.Document
 }

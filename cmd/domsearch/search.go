@@ -8,7 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/internal/rundir"
 	"domsearch/internal/search"
+	"domsearch/internal/symmetry"
 )
 
 type searchCommand struct {
@@ -17,7 +19,8 @@ type searchCommand struct {
 	state   runFlags
 	output  resultFile
 	request search.Request
-	asJSON  bool
+
+	partial, average, asJSON bool
 
 	checked *search.Search
 }
@@ -25,7 +28,7 @@ type searchCommand struct {
 func newSearchCommand() *cobra.Command {
 	var c searchCommand
 	cmd := &cobra.Command{
-		Use:   "search -n N [-r R] [-k K]",
+		Use:   "search -n N [-r R] [-k K] [--partial | --average]",
 		Short: "Find a code",
 		Long: `Find a code with K symbols on N cells whose rewrites cost at most R.
 
@@ -33,6 +36,13 @@ Without -k, the search climbs until it meets the upper bound or the time is up.
 Ctrl-C stops it and keeps the best code so far. Every code is checked before it
 is reported. The built-in record is printed beside it, but the search starts
 from nothing.
+
+From n=9 on it first spends a tenth of the time on smaller codes, and starts from
+what lifting and products make of them, unless a group, shape or engine is given.
+
+With --partial the code may leave states unused, and so have more symbols. With
+--average it has K symbols and no greatest cost, and the search lowers the mean
+cost of a write.
 
 With --dir, each better code and every trial of a shape is kept in a folder, and
 the same command resumes from it. Shards that share the folder try different
@@ -43,6 +53,9 @@ the chosen symmetry gave nothing.`,
 		Example: `  domsearch search -n 6 -o n6.json
   domsearch search -n 7 -k 36
   domsearch search -n 8 -r 2 --time 10m -o best.json.gz
+  domsearch search -n 10 -r 6 -o n10.json
+  domsearch search --partial -n 5 -r 2
+  domsearch search --average -n 5 -k 16
   domsearch search -n 5 -k 12 --group '(1,2,3,4,5),(1,2)' --engine sat --solver cadical
   domsearch search -n 4 -k 7 --engine backtrack --group none --no-bound
   domsearch search -n 8 --time 12h --dir run8 --shard 1/4`,
@@ -56,12 +69,16 @@ the chosen symmetry gave nothing.`,
 	flags.Int64VarP(&q.K, "symbols", "k", 0, "number of symbols (default: as many as possible)")
 	flags.StringVar(&q.Engine, "engine", "auto", "auto, local, backtrack, sat, descend or pack")
 	flags.StringVar(&q.Solver, "solver", "", "SAT solver: gini, cadical, kissat or a path (default: the embedded one); implies --engine sat")
-	flags.StringVar(&q.Group, "group", "auto", "symmetry to assume: auto, none, a name such as S4, or generators such as '(1,2,3,4),(1,2)'")
+	flags.StringVar(&q.Group, "group", "auto", "symmetry to assume: auto, none, generators such as '(1,2,3,4),(1,2)', or a name: "+symmetry.GroupNames)
 	flags.StringVar(&q.Shape, "shape", "", "search one shape, written as in a certificate: '<H>: 2*<K1> + <K2>'")
 	flags.BoolVar(&q.NoBound, "no-bound", false, "ignore the counting bound and the certified bounds")
+	flags.BoolVar(&c.partial, "partial", false, "let the code leave states unused")
+	flags.StringVar(&q.Drop, "drop", "", "with --partial: the `HEADS` to leave unused, such as 12,21, with their images under the group (default: the search chooses)")
+	flags.BoolVar(&c.average, "average", false, "lower the mean cost of a write with K symbols, in place of a greatest cost")
 	c.output.add(cmd)
 	c.state.add(cmd)
 	cmd.MarkFlagsMutuallyExclusive("group", "shape")
+	cmd.MarkFlagsMutuallyExclusive("partial", "average")
 	jsonFlag(cmd, &c.asJSON)
 	return cmd
 }
@@ -76,6 +93,16 @@ func (c *searchCommand) prepare(cmd *cobra.Command) (err error) {
 		return fmt.Errorf("-k %d: a code has at least one symbol", q.K)
 	}
 	q.N, q.R, q.Seed, q.Workers, q.Dir, q.Shard = c.n, c.r, c.seed, c.workers, c.state.dir, c.state.shard
+	switch {
+	case c.partial:
+		q.Kind = rundir.SearchPartial
+	case c.average && q.K == 0:
+		return errors.New("--average needs -k, the number of symbols")
+	case c.average && cmd.Flags().Changed("cost"):
+		return errors.New("--average takes no -r: its codes have no greatest cost")
+	case c.average:
+		q.Kind, q.R = rundir.SearchAverage, 0
+	}
 	c.checked, err = search.New(q)
 	return cmp.Or(c.pointOnward(err, "table", "the best code known, from lifting and products"), c.output.check(q.Manifest()))
 }
@@ -95,20 +122,23 @@ func (c *searchCommand) run(cmd *cobra.Command) error {
 
 	// Whatever else fails, a code that was found is saved, and then reported
 	// with the command that finds it again.
-	report := newSearchReport(s.Request, outcome, time.Since(start))
+	report, recordErr := newSearchReport(s.Manifest(), outcome, time.Since(start))
 	var saveErr error
 	if outcome.Code != nil {
 		report.File, saveErr = c.output.save(cmd, outcome.Code)
 	}
-	if err := errors.Join(searchErr, saveErr, report.print(cmd, c.asJSON)); err != nil {
+	if err := errors.Join(searchErr, recordErr, saveErr, report.print(cmd, c.asJSON)); err != nil {
 		return err
 	}
 	return exitFor(outcome.Verdict)
 }
 
 func describeStatus(now search.Status, limit search.Limit) string {
-	if now.Smaller {
+	switch {
+	case now.Smaller:
 		return fmt.Sprintf("best k=%d, from smaller codes", now.Best)
+	case limit.Mean != nil:
+		return fmt.Sprintf("lowering the mean cost, %d shapes tried", now.Shapes)
 	}
 	return fmt.Sprintf("best k=%d, bound %d, %d shapes tried", now.Best, limit.Symbols, now.Shapes)
 }

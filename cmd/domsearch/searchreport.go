@@ -11,7 +11,8 @@ import (
 
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/internal/recipe"
+	"domsearch/internal/printable"
+	"domsearch/internal/rundir"
 	"domsearch/internal/search"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
@@ -20,54 +21,16 @@ import (
 // A reportText is a headline with labelled lines below it.
 type reportText struct{ strings.Builder }
 
-type collectText = reportText
-
 func (t *reportText) line(label, format string, args ...any) {
 	if value := fmt.Sprintf(format, args...); value != "" {
-		fmt.Fprintf(t, "  %-8s %s\n", label+":", value)
-	}
-}
-
-// A standingReport sets a code against the certified bound and the built-in record.
-// Search and collect both have one.
-type standingReport struct {
-	K       int64 `json:"k"` // of the code found, or 0
-	Upper   int64 `json:"upper"`
-	Optimal bool  `json:"optimal"`
-	Record  int64 `json:"record"`
-	Beaten  bool  `json:"beats_record"`
-}
-
-func newStandingReport(n, r int, s search.Standing) standingReport {
-	report := standingReport{K: s.K, Upper: s.Limit.Symbols, Optimal: s.Optimal, Record: recipe.Embedded().Best(n, r).K.Int64()}
-	report.Beaten = report.K > report.Record
-	return report
-}
-
-// headline names the code and says how good it is.
-func (s standingReport) headline(n, r int) string {
-	standing := fmt.Sprintf("upper bound %d", s.Upper)
-	if s.Optimal {
-		standing = "optimal"
-	}
-	return fmt.Sprintf("n=%d r=%d k=%d, verified, %s", n, r, s.K, standing)
-}
-
-func (s standingReport) describe(text *reportText) {
-	switch {
-	case s.Beaten:
-		text.line("record", "NEW: this beats the built-in k=%d", s.Record)
-	case s.K == s.Record:
-		text.line("record", "equals the built-in k=%d", s.Record)
-	default:
-		text.line("record", "the built-in code has k=%d", s.Record)
+		fmt.Fprintf(t, "  %-8s %s\n", label+":", printable.Line(value))
 	}
 }
 
 type searchReport struct {
 	Verdict search.Verdict `json:"verdict"`
 	N       int            `json:"n"`
-	R       int            `json:"r"`
+	R       int            `json:"r,omitempty"`
 	standingReport
 	Wanted    int64       `json:"wanted,omitempty"`
 	Unreached int64       `json:"unreached,omitempty"`
@@ -84,32 +47,39 @@ type searchReport struct {
 	byBound bool
 }
 
-func newSearchReport(q search.Request, o search.Outcome, elapsed time.Duration) *searchReport {
+func newSearchReport(m rundir.Manifest, o search.Outcome, elapsed time.Duration) (*searchReport, error) {
+	standing, err := newStandingReport(m, o.Standing)
 	report := &searchReport{
-		Verdict: o.Verdict, N: q.N, R: q.R, standingReport: newStandingReport(q.N, q.R, o.Standing),
+		Verdict: o.Verdict, N: m.N, R: m.R, standingReport: standing,
 		Wanted: o.Wanted, Unreached: o.Unreached, Stop: o.Stop, Reason: stopReason(o), Reasons: o.Limit.Reasons,
 		Shapes: o.Shapes, Work: o.Work, Seconds: elapsed.Seconds(),
 		byBound: o.Optimal || o.Refutation == engine.ByBound,
 	}
 	if o.Code != nil {
-		report.Origin, report.Rate = o.Code.Summary().Origin, code.Rate(q.N, big.NewInt(o.K))
+		report.Origin, report.Rate = o.Code.Summary().Origin, code.Rate(m.N, big.NewInt(o.K))
 	}
-	return report
+	return report, err
 }
 
 var stopWords = map[search.Stop]string{search.OutOfTime: "out of time", search.Interrupted: "interrupted", search.Failed: "an error"}
 
 func stopReason(o search.Outcome) string {
 	k := o.Unreached
+	aim := fmt.Sprint("k=", k)
+	if o.Limit.Mean != nil {
+		aim = "the mean cost " + o.Limit.Mean.RatString()
+	}
 	switch {
+	case o.Stop == search.Reached && o.Wanted > 0 && o.K > o.Wanted:
+		return fmt.Sprintf("at more than the %d symbols wanted, since a code from lifting and products is not cut down", o.Wanted)
 	case o.Stop == search.Reached:
 		return ""
 	case stopWords[o.Stop] != "":
-		return fmt.Sprintf("%s, before it reached k=%d", stopWords[o.Stop], k)
+		return fmt.Sprintf("%s, before it reached %s", stopWords[o.Stop], aim)
 	case o.Refutation == engine.BySolver:
-		return fmt.Sprintf("the solver says that there is no k=%d under the chosen symmetry, and no proof of that was checked", k)
+		return fmt.Sprintf("the solver says that the chosen symmetry has nothing with %s, and no proof of that was checked", aim)
 	case o.Stop == search.Exhausted:
-		return fmt.Sprintf("nothing more for k=%d under the chosen symmetry and engine, which does not rule out a code", k)
+		return fmt.Sprintf("nothing with %s under the chosen symmetry and engine, which does not rule out a code", aim)
 	case o.Refutation == engine.ByBound:
 		return fmt.Sprintf("the certified bound is k <= %d", o.Limit.Symbols)
 	case o.Refutation == engine.ByProof:
@@ -125,11 +95,11 @@ func (r *searchReport) print(cmd *cobra.Command, asJSON bool) error {
 	var text reportText
 	switch r.Verdict {
 	case search.Found:
-		fmt.Fprintf(&text, "found: %s, %.3f bits per cell\n", r.headline(r.N, r.R), r.Rate)
+		fmt.Fprintf(&text, "found: %s, %.3f bits per cell\n", r.headline(), r.Rate)
 	case search.Impossible:
-		fmt.Fprintf(&text, "impossible: no code for n=%d r=%d has %d symbols\n", r.N, r.R, r.Wanted)
+		fmt.Fprintf(&text, "impossible: %s has %d symbols\n", r.none(""), r.Wanted)
 	default:
-		fmt.Fprintf(&text, "undecided: no code found for n=%d r=%d k=%d; upper bound %d\n", r.N, r.R, r.Unreached, r.Upper)
+		fmt.Fprintf(&text, "undecided: %s; %s\n", r.none("found "), r.bound())
 	}
 	r.describe(&text)
 	text.line("stopped", "%s", r.Reason)

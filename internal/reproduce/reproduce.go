@@ -1,5 +1,5 @@
-// Package reproduce derives the paper's results, and the optimal codes for n=6,
-// from nothing: it reads no stored certificate.
+// Package reproduce derives the paper's results, the optimal codes for n=6, and
+// answers to its open problems, from nothing: it reads no stored certificate.
 package reproduce
 
 import (
@@ -19,9 +19,10 @@ import (
 
 // A Report holds everything that was derived and checked.
 type Report struct {
-	Constructions []Row   `json:"constructions"`
-	Found         []Row   `json:"found"`
-	Bounds        []Bound `json:"bounds"`
+	Constructions []Row        `json:"constructions"`
+	Found         []Row        `json:"found"`
+	Bounds        []Bound      `json:"bounds"`
+	Open          OpenProblems `json:"open_problems"`
 }
 
 // A Row describes a checked code.
@@ -62,13 +63,14 @@ var (
 )
 
 // Steps is the number of times that Run reports progress.
-const Steps = len(constructed) + len(searched) + len(refuted)
+const Steps = len(constructed) + len(searched) + len(refuted) + openProblems
 
 // Run does it all, and calls progress before each step.
 func Run(ctx context.Context, seed uint64, workers int, progress func(done int, next string)) (*Report, error) {
-	report := new(Report)
+	report, engines, done := new(Report), searcher{seed, workers}, 0
 	step := func(what string, n, r int) {
-		progress(len(report.Constructions)+len(report.Found)+len(report.Bounds), fmt.Sprintf("%s n=%d r=%d", what, n, r))
+		progress(done, fmt.Sprintf("%s n=%d r=%d", what, n, r))
+		done++
 	}
 	for _, s := range constructed {
 		step("checking", s.n, s.r)
@@ -80,7 +82,7 @@ func Run(ctx context.Context, seed uint64, workers int, progress func(done int, 
 	}
 	for _, s := range searched {
 		step("searching", s.n, s.r)
-		row, err := find(ctx, s, seed, workers)
+		row, err := engines.find(ctx, s)
 		if err != nil {
 			return nil, err
 		}
@@ -94,7 +96,18 @@ func Run(ctx context.Context, seed uint64, workers int, progress func(done int, 
 		}
 		report.Bounds = append(report.Bounds, bound)
 	}
-	return report, nil
+	var err error
+	step("combining", longerCells, 1)
+	if report.Open.Length, err = longer(ctx, report); err != nil {
+		return nil, err
+	}
+	progress(done, "leaving states unused")
+	if report.Open.Partial, err = engines.partial(ctx); err != nil {
+		return nil, err
+	}
+	progress(done+1, "lowering the mean cost")
+	report.Open.Average, err = engines.average(ctx)
+	return report, err
 }
 
 func construct(s size) (Row, error) {
@@ -109,31 +122,40 @@ func construct(s size) (Row, error) {
 	return describe(certificate)
 }
 
+type searcher struct {
+	seed    uint64
+	workers int
+}
+
+// run searches until it has all that q asks for.
+func (s searcher) run(ctx context.Context, q search.Request) (search.Outcome, error) {
+	q.Seed, q.Workers, q.NoBound = s.seed, s.workers, true
+	checked, err := search.New(q)
+	if err != nil {
+		return search.Outcome{}, err
+	}
+	outcome, err := checked.Run(ctx)
+	if err == nil && outcome.Stop != search.Reached {
+		err = cmp.Or(ctx.Err(), fmt.Errorf("\"%v\" ended without its code of %d symbols", q.Manifest(), q.K))
+	}
+	return outcome, err
+}
+
 // find searches for a code with as many symbols as the recursion allows.
-func find(ctx context.Context, s size, seed uint64, workers int) (Row, error) {
-	limit, err := certify.DeriveLimit(s.n, s.r, nil)
+func (s searcher) find(ctx context.Context, at size) (Row, error) {
+	limit, err := certify.DeriveLimit(at.n, at.r, nil)
 	if err != nil {
 		return Row{}, err
 	}
-	k := routeOf(limit).Upper
-	found, err := search.New(search.Request{N: s.n, R: s.r, K: int64(k), NoBound: true, Seed: seed, Workers: workers})
+	outcome, err := s.run(ctx, search.Request{N: at.n, R: at.r, K: limit.Symbols.Int64()})
 	if err != nil {
 		return Row{}, err
 	}
-	result, err := found.Run(ctx)
-	switch {
-	case err != nil:
+	listing, err := certfile.Listing(ctx, outcome.Code)
+	if err != nil {
 		return Row{}, err
-	case result.Code != nil:
-		listing, err := certfile.Listing(ctx, result.Code)
-		if err != nil {
-			return Row{}, err
-		}
-		return describe(listing)
-	case ctx.Err() != nil:
-		return Row{}, ctx.Err()
 	}
-	return Row{}, fmt.Errorf("the search for n=%d r=%d ended without a code of %d symbols", s.n, s.r, k)
+	return describe(listing)
 }
 
 func routeOf(limit certify.Limit) Route {

@@ -24,6 +24,9 @@ var codeName = regexp.MustCompile(`^(k[1-9]\d{0,18}|mean\d{1,18}over[1-9]\d{0,17
 type merit string
 
 func meritOf(code certify.Document) merit {
+	if average, ok := code.(*certify.AverageCode); ok {
+		return merit(fmt.Sprintf("mean%vover%v", average.Mean.Num(), average.Mean.Denom()))
+	}
 	return merit(fmt.Sprint("k", code.Summary().K))
 }
 
@@ -104,6 +107,10 @@ func manifestOf(code certify.Document) Manifest {
 		return Manifest{Command: Search, N: c.N, R: c.R}
 	case *certify.Compact:
 		return Manifest{Command: Search, N: c.N, R: c.R}
+	case *certify.PartialCode:
+		return Manifest{Command: SearchPartial, N: c.N, R: c.R}
+	case *certify.AverageCode:
+		return Manifest{Command: SearchAverage, N: c.N, Size: c.K}
 	}
 	return Manifest{}
 }

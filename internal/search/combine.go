@@ -164,3 +164,8 @@ func smallShare(ctx context.Context) time.Duration {
 	share := (time.Until(deadline).Round(time.Second) / tuning.SmallShare).Round(time.Second)
 	return min(max(share, time.Second), tuning.MostSmallTime)
 }
+
+func isCombined(code certify.Document) bool {
+	compact, ok := code.(*certify.Compact)
+	return ok && len(compact.Parts) > 1
+}

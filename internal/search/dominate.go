@@ -82,7 +82,7 @@ func (s *SetSearch) Run(ctx context.Context) (SetOutcome, error) {
 	}
 	set, err := smallset.Dominate(ctx, o)
 	if err != nil {
-		return SetOutcome{}, err
+		return SetOutcome{Verdict: Undecided}, err
 	}
 	outcome := SetOutcome{DominatingSet: set, Verdict: Undecided, Stop: stopOf(ctx)}
 	switch size := len(set.States); {

@@ -71,11 +71,15 @@ func (s *Search) outcomeOf(ctx context.Context, result portfolio.Result) (Outcom
 		o.Stop = Exhausted
 	case portfolio.Impossible:
 		o.Stop, o.Verdict = Refuted, Impossible
+		if s.Kind != rundir.Search && o.Refutation != engine.ByBound {
+			// The engines refute only full codes, which shows nothing about other kinds.
+			o.Stop, o.Verdict, o.Refutation = Exhausted, Undecided, ""
+		}
 	}
 	if o.Code != nil {
 		o.Verdict = Found
 	}
-	if o.Stop != Reached {
+	if o.Stop != Reached && s.Kind != rundir.SearchAverage {
 		o.Unreached = max(o.Wanted, o.K+1)
 	}
 	return o, err

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"domsearch/certify"
 	"domsearch/internal/rundir"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
@@ -23,6 +24,9 @@ import (
 
 // A Request asks for a code on N cells at cost R. All other fields have a default.
 type Request struct {
+	// Kind is [rundir.Search], which is the default, [rundir.SearchPartial], or
+	// [rundir.SearchAverage], which needs K and takes no R.
+	Kind rundir.Command
 	N, R int
 	K    int64 // the symbols wanted, or 0 for as many as possible
 
@@ -30,7 +34,8 @@ type Request struct {
 	Solver  string // a name or a path; implies the SAT engine
 	Group   string // "auto", "none" or a group
 	Shape   string
-	NoBound bool // ignore the certified bounds while searching
+	Drop    string // for a partial code, the heads to leave unused
+	NoBound bool   // ignore the certified bounds while searching
 
 	Seed    uint64
 	Workers int
@@ -58,7 +63,8 @@ type Status struct {
 
 // New checks a request. It changes nothing on disk.
 func New(q Request) (*Search, error) {
-	space, err := NewSpace(q.N, q.R)
+	q.Kind = cmp.Or(q.Kind, rundir.Search)
+	space, err := q.space()
 	if err != nil {
 		return nil, err
 	}
@@ -69,20 +75,31 @@ func New(q Request) (*Search, error) {
 	if s.options, err = q.portfolioOptions(space); err != nil {
 		return nil, err
 	}
-	if !q.NoBound {
+	if !q.NoBound || q.Kind == rundir.SearchAverage {
 		s.options.Bound = int(s.Limit.Symbols)
+	}
+	if s.options.Goal, err = q.goal(s.options); err != nil {
+		return nil, err
 	}
 	if q.Dir != "" {
 		err = rundir.CheckJoin(q.Dir, q.Manifest())
 	} else if q.Shard.Count() > 1 {
 		err = errors.New("a shard needs a run folder, which the shards share")
 	}
+	if err != nil {
+		return nil, err
+	}
+	// Last, since a caller on another machine than the search may pass over this error.
+	s.options.Solver, err = sat.FindSolver(q.Solver)
 	return s, err
 }
 
 // Manifest names the problem, as a run folder does.
 func (q Request) Manifest() rundir.Manifest {
-	return rundir.Manifest{Command: rundir.Search, N: q.N, R: q.R}
+	if q.Kind == rundir.SearchAverage {
+		return rundir.Manifest{Command: q.Kind, N: q.N, Size: int(q.K)}
+	}
+	return rundir.Manifest{Command: cmp.Or(q.Kind, rundir.Search), N: q.N, R: q.R}
 }
 
 func (q Request) portfolioOptions(space *symmetry.Space) (o portfolio.Options, err error) {
@@ -108,9 +125,7 @@ func (q Request) portfolioOptions(space *symmetry.Space) (o portfolio.Options, e
 	if o.Shape != nil && o.K > o.Shape.Symbols() {
 		return o, fmt.Errorf("the shape has %d symbols, fewer than k=%d", o.Shape.Symbols(), o.K)
 	}
-	// Last, since a caller on another machine than the search may pass over this error.
-	o.Solver, err = sat.FindSolver(q.Solver)
-	return o, err
+	return o, nil
 }
 
 func workers(asked int) (int, error) {
@@ -140,11 +155,11 @@ func (s *Search) Run(ctx context.Context) (Outcome, error) {
 	}
 	run, err := rundir.Join(s.Dir, s.Manifest(), s.Shard)
 	if err != nil {
-		return Outcome{}, err
+		return Outcome{Verdict: Undecided}, err
 	}
 	journal, err := run.Journal(ctx)
 	if err != nil {
-		return Outcome{}, err
+		return Outcome{Verdict: Undecided}, err
 	}
 	o.Journal, o.Shard = journal, portfolio.Shard{Index: s.Shard.Index() - 1, Count: s.Shard.Count()}
 	// With its old seed, a resumed search would repeat runs that have failed.
@@ -185,9 +200,16 @@ func (s *Search) find(ctx context.Context, o portfolio.Options) (result portfoli
 	if o.Start = first; o.Journal != nil && first.Summary().K.Int64() > held {
 		saveErr = o.Journal.SaveCode(first)
 	}
-	if saveErr != nil || !before {
+	if held > first.Summary().K.Int64() {
+		first = o.Journal.Best()
+	}
+	switch {
+	case saveErr != nil || !before:
 		result.Code = first
-	} else {
+	case s.K > 0 && s.N > certify.MaxCells && s.K <= first.Summary().K.Int64() && isCombined(first):
+		// Only a listing could have its sets merged into K.
+		result = portfolio.Result{Wanted: o.K, Stop: portfolio.Reached, Code: first}
+	default:
 		result, err = portfolio.Find(ctx, o)
 	}
 	result.Shapes, result.Work = result.Shapes+spent.Shapes, result.Work+spent.Work

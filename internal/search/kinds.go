@@ -1,0 +1,47 @@
+package search
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"domsearch/internal/rundir"
+	"domsearch/internal/search/average"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/partial"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/symmetry"
+)
+
+// space returns the Space whose shapes are searched.
+func (q Request) space() (*symmetry.Space, error) {
+	switch most := min(partial.MaxCells, average.MaxCells); {
+	case q.Kind == rundir.Search:
+		return NewSpace(q.N, q.R)
+	case q.N > most:
+		return nil, fmt.Errorf("n is %d, but partial and average-cost codes list every state, and are searched up to n = %d", q.N, most)
+	case q.Kind == rundir.SearchAverage:
+		return symmetry.NewSpace(q.N, 1)
+	}
+	return symmetry.NewSpace(q.N, q.R)
+}
+
+// goal returns what makes the attempts for the kind of code, or nil for full codes.
+func (q Request) goal(o portfolio.Options) (portfolio.Goal, error) {
+	switch {
+	case q.Drop != "" && q.Kind != rundir.SearchPartial:
+		return nil, errors.New("only a search for a partial code drops heads")
+	case q.Kind == rundir.Search:
+		return nil, nil
+	case o.Engine != engine.Auto && o.Engine != engine.Local:
+		return nil, fmt.Errorf("the engine %s finds only full codes: choose auto or local", o.Engine)
+	case q.Kind == rundir.SearchPartial:
+		if o.K == 0 && o.Shape != nil {
+			o.K = o.Shape.Symbols()
+		}
+		return partial.NewGoal(o.Space, partial.Options{K: o.K, Bound: cmp.Or(o.Bound, o.Space.States()), Drop: q.Drop})
+	case o.Shape != nil && o.Shape.Symbols() != o.K:
+		return nil, fmt.Errorf("the shape has %d symbols, not k=%d", o.Shape.Symbols(), o.K)
+	}
+	return average.NewGoal(o.Space, o.K)
+}
