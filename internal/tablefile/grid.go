@@ -43,7 +43,7 @@ func (l gridLine) gap(i int) string {
 }
 
 func (l gridLine) before() string { return bareName(l.gap(0)) }
-func (l gridLine) after() string  { return bareName(l.gap(len(l.states))) }
+func (l gridLine) after() string  { return strayText(l.gap(len(l.states))) }
 
 // label returns the name that stands before the states, or else after them.
 func (l gridLine) label() string {
@@ -58,9 +58,27 @@ func bareName(text string) string {
 	return strings.TrimFunc(text, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
 }
 
+var (
+	// filler is what R and pandas pad a short set with.
+	filler = regexp.MustCompile(`\b(?:NA|NaN|nan|None|null)\b`)
+	// sheetError starts like a comment, and is none.
+	sheetError = regexp.MustCompile(`^\s*#(?:[A-Z/0]+[!?]|N/A)`)
+)
+
+// strayText returns what stands among the states, and is neither punctuation nor filler.
+func strayText(gap string) string {
+	if gap = bareName(gap); gap == "" {
+		return ""
+	}
+	return bareName(filler.ReplaceAllString(gap, ""))
+}
+
 // stateShapes match the ways to write a state. The earlier wins a tie.
 var stateShapes = sync.OnceValue(func() []*regexp.Regexp {
-	patterns := []string{`\[[\d ,;.]+\]|\{[\d ,;.]+\}|(?:\([\d ,;.]*\))+`, `\b\d+(?:[.,]0+)?\b`, `\b\d+\b`}
+	patterns := []string{
+		`\[[^][{}()]+\]|\{[\d\s,;.]+\}|(?:\([\d\s,;.]*\))+`,
+		`\b\d+(?:[.,]\d+[eE]\+\d+|[.,]0+)?\b`,
+	}
 	for _, joint := range []string{",", ", ", " ", ";", "[-.]", " ?> ?"} {
 		patterns = append(patterns, `\b\d+(?:`+joint+`\d+)+\b`)
 	}
@@ -84,7 +102,9 @@ func (f stateFinder) find(line string) (places [][]int, valid int) {
 	var buffer [maxNumbers + 1]int
 	for _, at := range f.shape.FindAllStringIndex(line, maxEntries+1) {
 		numbers, err := cellNumbers(buffer[:], line[at[0]:at[1]])
-		if f.cycles || err == nil && len(numbers) >= max(2, f.n-1) && len(numbers) <= f.n+1 {
+		if err != nil && line[at[0]] == '[' && strings.Count(line[at[0]:at[1]], ",") == f.n-1 {
+			places = append(places, at)
+		} else if f.cycles || err == nil && len(numbers) >= max(2, f.n-1) && len(numbers) <= f.n+1 {
 			places = append(places, at)
 			// A spreadsheet drops the zero of 0123.
 			if f.cycles || len(numbers) <= f.n && isPermutation(numbers) {
@@ -165,7 +185,7 @@ func scanGrid(text string, finder stateFinder) (*grid, error) {
 		if inText {
 			g.inText++
 		}
-		isStruckOut := isComment && valid > 0 && !isDigits(l.before())
+		isStruckOut := isComment && valid > 0 && !isDigits(l.before()) && !sheetError.MatchString(line)
 		switch {
 		case bareName(line) == "" && valid == 0, isStruckOut, isComment && valid == 0 && g.lines != nil:
 		case valid == 0 && (len(places) == 0 || l.label() != ""), inText && g.lines == nil:
@@ -209,14 +229,17 @@ func (g *grid) isLikely(finder stateFinder) bool {
 		}
 	}
 	switch {
-	case 4*len(labels) < 3*labelled:
+	case 4*len(labels) < 3*labelled && states <= 2*len(g.lines):
 		return false
 	case !finder.cycles && finder.n <= graph.MaxCells && 2*states > 3*graph.Factorial(finder.n):
 		return false
 	case g.hasBlocks():
 		return true
 	}
-	return several > g.inText && (len(g.lines) > 1 || g.header() != nil)
+	if several == 1 && len(g.lines[0].states) > 1 { // perhaps a title, or a mere list
+		return g.header() != nil
+	}
+	return several > g.inText
 }
 
 // hasBlocks reports whether each set stands under a heading of its own, like "Set 1:".

@@ -1,8 +1,10 @@
 package tablefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -73,9 +75,10 @@ func TestSetsByLineOrColumn(t *testing.T) {
 	for _, c := range []*certify.Code{sample(t), uneven(t)} {
 		compact, lists, spaced := gridOf(c, "{}", ""), gridOf(c, "[{}]", ","), gridOf(c, "{}", " ")
 		header, width := headings(c.K, "S%d", ","), len(compact[1])
-		aligned := transposed(compact)
-		for _, line := range aligned {
+		aligned, padded := transposed(compact), transposed(compact)
+		for j, line := range aligned {
 			for i := range line {
+				padded[j][i] = cmp.Or(line[i], "NA")
 				line[i] = fmt.Sprintf("%7s", line[i])
 			}
 		}
@@ -103,6 +106,9 @@ func TestSetsByLineOrColumn(t *testing.T) {
 			"blocks":             linesOf(spaced, "Set $:\n{}\n", "\n"),
 			"LaTeX":              written(t, WriteLaTeX, c),
 			"columns":            header + linesOf(transposed(compact), "{}", ","),
+			"columns, remarks":   strings.TrimSpace(header) + ",Remarks\n" + linesOf(transposed(compact), "{},checked", ","),
+			"columns, padded":    header + linesOf(padded, "{}", ","),
+			"columns, exponents": header + regexp.MustCompile(`(\d)(\d+)`).ReplaceAllString(linesOf(transposed(compact), "{}", ","), "$1.${2}E+04"),
 			"columns, bare":      linesOf(transposed(compact), "{}", ","),
 			"columns, numbered":  "," + headings(c.K, "%d", ",") + linesOf(transposed(compact), "$,{}", ","),
 			"columns, index":     "#," + header + linesOf(transposed(spaced), "$,{}", ","),
@@ -174,6 +180,9 @@ func TestGridsAreNotGuessedAt(t *testing.T) {
 		{"1: 123 132\n2:\n3: 213 231\n4: 312 321\n", `line 2: "2:" has no state`, false},
 		{"S1,S2,S1\n123,213,312\n132,231,321\n", `two columns are called "S1"`, false},
 		{"S1,S2,S3\n123,213,312\n132,231,,321\n", `line 3: "321" is in a column with no heading`, false},
+		{"A,B,C\nabout 123,213,312\n132,231,321\n", `line 2: "about" in column 1 is not a state`, false},
+		{"A,B,C\n123,213,312\n#REF!,231,321\n", `line 3: "#REF!" in column 1 is not a state`, false},
+		{"1: [1,x,3] [1,3,2]\n2: [2,1,3] [2,3,1]\n", `line 1: "[1,x,3]" is not a state`, false},
 		{"123 132 213 231 312 321\n", "state", false},
 	} {
 		_, err := Read(strings.NewReader(test.text), Options{R: 1})
@@ -191,6 +200,7 @@ func TestRowsWithTwoStatesAreNoGrid(t *testing.T) {
 		"levels beside": "state,levels,symbol\n" + rowsOf(c, func(v graph.State, s int) string {
 			return fmt.Sprintf("%s,%s,%d", v.Join(""), graph.State(v.Levels()).Join(""), s)
 		}),
+		"states in the title": "Generators: 21345, 23451, 12354\n" + table(c, "{},$", ""),
 		"a state as the name": "state,symbol\n" + rowsOf(c, func(v graph.State, s int) string { return v.Join("") + "," + first[s-1][0] }),
 	} {
 		if result, err := Read(strings.NewReader(text), Options{R: 1}); err != nil || result.Code.K != c.K {

@@ -75,7 +75,7 @@ func (g *grid) direction() Direction {
 		if label != "" || g.delimiter == "" || len(g.lines[0].states) > 1 && g.lines[0].gap(1) == g.delimiter+" " {
 			return Lines // no spreadsheet wrote it
 		}
-	case label != "" && (!plainName.MatchString(label) || findHeading(corner[:1], symbolHeadings, span{}) == 0 && len(corner) > len(header)):
+	case g.lines[0].before() != "" && g.lines[len(g.lines)/2].before() != "" && (!plainName.MatchString(label) || findHeading(corner[:1], symbolHeadings, span{}) == 0 && len(corner) > len(header)):
 		return Lines
 	case isSeries(header) && !plainName.MatchString(header[0]):
 		return Columns
@@ -108,8 +108,11 @@ func (g *grid) header() []string {
 	}
 	width := len(g.widest().states)
 	names := g.fields(strings.TrimPrefix(g.above[len(g.above)-1].state, "# ")) // as NumPy writes a header
-	if len(names) == width+1 && g.lines[0].before() != "" {
+	if len(names) > width && g.lines[0].before() != "" {
 		names = names[1:]
+	}
+	if len(names) > width && slices.ContainsFunc(g.lines, func(l gridLine) bool { return l.after() != "" }) {
+		names = names[:width] // the rest head remarks
 	}
 	if len(names) != width || width < 2 {
 		return nil
@@ -130,7 +133,7 @@ func (g *grid) read(d Direction) (*listing, error) {
 			return nil, fmt.Errorf("line %d: %s has no state", l.heading.line, quote(l.heading.state))
 		}
 		for j := 1; j < len(l.states); j++ {
-			if text := bareName(l.gap(j)); text != "" {
+			if text := strayText(l.gap(j)); text != "" {
 				return nil, fmt.Errorf("line %d: %s is not a state", l.number, quote(text))
 			}
 		}
@@ -169,6 +172,8 @@ func (g *grid) addLines(list *listing, blocks bool) error {
 			label = bareName(l.heading.state)
 		case !named && label != "":
 			return fmt.Errorf("line %d: %s is not a state, and line %d has no label", l.number, quote(label), g.lines[0].number)
+		case label == "" && named && g.lines[0].before() == "":
+			return fmt.Errorf("line %d: the set has no label, as that of line %d has", l.number, g.lines[0].number)
 		case !named:
 			label = strconv.Itoa(i + 1)
 		}
@@ -209,6 +214,9 @@ func (g *grid) addColumns(list *listing) error {
 		}
 	}
 	header, columns := g.header(), slices.Sorted(maps.Keys(byColumn))
+	if err := g.checkMargins(columns[0], columns[len(columns)-1]); err != nil {
+		return err
+	}
 	if header != nil && len(header) != len(columns) {
 		last := byColumn[columns[len(columns)-1]][0]
 		return fmt.Errorf("line %d: %s is in a column with no heading", last.line, quote(last.state))
@@ -224,6 +232,28 @@ func (g *grid) addColumns(list *listing) error {
 		}
 		for _, e := range byColumn[column] {
 			list.entries = append(list.entries, entry{e.line, e.state, name})
+		}
+	}
+	return nil
+}
+
+// checkMargins refuses text before or after a line's states that is still within the
+// columns of the sets, from first to last.
+func (g *grid) checkMargins(first, last int) error {
+	if g.delimiter == "" {
+		return nil
+	}
+	for _, l := range g.lines {
+		column := 0
+		for j := range len(l.states) + 1 {
+			for i, field := range strings.Split(l.gap(j), g.delimiter) {
+				if i > 0 {
+					column++
+				}
+				if column >= first && column <= last && strayText(field) != "" {
+					return fmt.Errorf("line %d: %s in column %d is not a state", l.number, quote(strings.TrimSpace(field)), column+1)
+				}
+			}
 		}
 	}
 	return nil

@@ -42,6 +42,11 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 		entries, more = list.withUnused()
 		notes = append(notes, more...)
 	}
+	if o.Kind != Full {
+		if err := checkOddSymbol(entries); err != nil {
+			return nil, err
+		}
+	}
 	numberings := []numbering{numberSymbols(entries, false)}
 	if numberings[0].names == nil {
 		return nil, &certify.WrongError{Reason: "no state has a symbol"}
@@ -100,6 +105,23 @@ func (list *listing) withUnused() (entries []entry, notes []string) {
 		notes = append(notes, describeStray(list.stray[0]))
 	}
 	return entries, notes
+}
+
+// checkOddSymbol refuses a word, such as NaN, among symbols that are numbers. It would
+// be one more symbol, which the checker of a partial or average-cost code may accept.
+func checkOddSymbol(entries []entry) error {
+	numbers, odd := 0, -1
+	for i, e := range entries {
+		if isDigits(plainSymbol(e.symbol)) {
+			numbers++
+		} else if odd < 0 && strings.Trim(strings.ToLower(e.symbol), "abcdef"+decimalDigits) != "" {
+			odd = i
+		}
+	}
+	if odd >= 0 && 2*numbers > len(entries) {
+		return fmt.Errorf("line %d: the symbol %s is not a number, as most are", entries[odd].line, quote(entries[odd].symbol))
+	}
+	return nil
 }
 
 func describeStray(e entry) string {

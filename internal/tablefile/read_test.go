@@ -128,6 +128,7 @@ func TestEveryFormGivesTheSameCode(t *testing.T) {
 		"extra columns":       "id,state,n,symbol,note\n" + table(c, "@,{},5,$,\"a,\nb\"", " "),
 		"floats":              table(c, "{}.0,$.0", ""),
 		"exponents":           table(c, "{}.000e+00 $.000e+00", ".000e+00 "),
+		"short exponents":     table(c, "{},$E+00", " "),
 		"hyphens":             table(c, "{},$", "-"),
 		"JSON floats":         "```json\n[" + setList(c, "[{}]", "[{}.0]", ".0, ") + "]\n```",
 		"decimal commas":      table(c, "{};$,00", " "),

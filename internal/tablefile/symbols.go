@@ -25,9 +25,12 @@ func isDigits(text string) bool {
 // wholeNumber returns the digits of a number as a spreadsheet may show it: 1680,
 // 1,680, 1 680, 1680.00, 1680. or 1.68e+03.
 func wholeNumber(text string) (digits string, ok bool) {
-	at := strings.IndexAny(text, ",. '")
+	at := strings.IndexAny(text, ",. '+")
 	if at < 0 {
 		return text, isDigits(text)
+	}
+	if text[at] == '+' { // 5E+00; without the sign, 5e0 may be a name in hexadecimal
+		at = max(at-1, 0)
 	}
 	if !isDigits(text[:at]) {
 		return "", false
