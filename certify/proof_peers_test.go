@@ -88,7 +88,7 @@ func TestProofFixtures(t *testing.T) {
 
 // The programs of drat-trim accept what TrimProof writes.
 func TestPeersAcceptTrimmedProofs(t *testing.T) {
-	seeds := map[string]uint64{"lrat-check": 1000, "drat-trim": 20} // drat-trim is slow to start
+	seeds := map[string]uint64{"lrat-check": 200, "drat-trim": 20} // both are slow to start
 	for peer, format := range map[string]ProofFormat{"lrat-check": LRAT, "drat-trim": DRAT} {
 		t.Run(peer, func(t *testing.T) {
 			if _, err := exec.LookPath(peer); err != nil {

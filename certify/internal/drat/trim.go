@@ -32,7 +32,10 @@ func Trim(ctx context.Context, f [][]int32, judge *lrat.Checker, proof io.Reader
 func (e *engine) readCore(ctx context.Context, p *proofReader) ([]coreStep, error) {
 	err := e.replay(ctx, p, func(step *lrat.Step) error {
 		if !step.Deletion {
-			e.insert(e.newLemma(step.Lits).clause)
+			// A tautology never propagates, and would only be one more RAT candidate.
+			if !e.isTautology(step.Lits) {
+				e.insert(e.newLemma(step.Lits).clause)
+			}
 		} else if c := e.remove(step.Lits); c != noClause {
 			e.log = append(e.log, logEntry{kind: deletedEntry, clause: c})
 		}
@@ -42,6 +45,13 @@ func (e *engine) readCore(ctx context.Context, p *proofReader) ([]coreStep, erro
 		return nil, err
 	}
 	return e.findCore(ctx)
+}
+
+func (e *engine) isTautology(clause []int32) bool {
+	lits := e.translate(clause)
+	e.mark(lits, true)
+	defer e.mark(lits, false)
+	return slices.ContainsFunc(lits, func(l denseLit) bool { return e.marked[l^1] })
 }
 
 // A coreStep is a lemma that the refutation needs.
