@@ -8,6 +8,17 @@ import (
 // unit of capacity.
 const CounterLiterals = 5
 
+// Literals bounds the size of p.CNF, but for its implied limits, without building it.
+func (p *Problem) Literals() (count int64) {
+	for _, b := range p.Blocks {
+		count += int64(b.Entries())
+		for _, bin := range b.Bin {
+			count += CounterLiterals * int64(p.Capacity[bin])
+		}
+	}
+	return count
+}
+
 // CNF encodes p. The first variables are the options, block after block, and
 // the rest are auxiliary. With orderBlocks, of the solutions that differ only
 // in the order of equal blocks, at least one remains.

@@ -33,11 +33,12 @@ const (
 func ServeChild() {}
 
 func init() {
-	if len(os.Args) < 4 || os.Args[1] != childArgument || os.Getenv(childVariable) == "" {
+	if len(os.Args) < 5 || os.Args[1] != childArgument || os.Getenv(childVariable) == "" {
 		return
 	}
 	os.Unsetenv(childVariable)
-	task := childTask{dir: os.Args[2], proof: os.Args[3] == "true", solver: os.Args[4:]}
+	lemmas, _ := strconv.Atoi(os.Args[4]) // as command wrote it
+	task := childTask{dir: os.Args[2], proof: os.Args[3] == "true", lemmas: lemmas, solver: os.Args[5:]}
 	code, err := task.serve()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -50,6 +51,7 @@ func init() {
 type childTask struct {
 	dir    string // the scratch folder
 	proof  bool
+	lemmas int      // Options.Lemmas
 	solver []string // the command line; empty for the embedded solver
 }
 
@@ -59,7 +61,7 @@ func (t childTask) command(ctx context.Context) (*exec.Cmd, error) {
 		return nil, err
 	}
 	cmd := exec.CommandContext(ctx, self)
-	cmd.Args = append([]string{os.Args[0], childArgument, t.dir, strconv.FormatBool(t.proof)}, t.solver...)
+	cmd.Args = append([]string{os.Args[0], childArgument, t.dir, strconv.FormatBool(t.proof), strconv.Itoa(t.lemmas)}, t.solver...)
 	cmd.Env = append(os.Environ(), childVariable+"=1")
 	// In a group of its own, the child is not hit by a Ctrl-C meant for the parent.
 	cmd.SysProcAttr = ownGroup()
@@ -97,7 +99,7 @@ func (t childTask) serve() (int, error) {
 	}
 	run := t.mind
 	if len(t.solver) == 0 {
-		run = runEmbedded
+		run = t.runEmbedded
 	}
 	code, err := run(ctx, formula, proof)
 	if ctx.Err() != nil {

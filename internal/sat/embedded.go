@@ -2,6 +2,7 @@ package sat
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,19 +14,23 @@ import (
 
 // runEmbedded makes this process a competition-format solver, and returns its exit
 // status. Gophersat cannot be cancelled, so the caller must exit when ctx ends.
-func runEmbedded(ctx context.Context, formula, proof string) (int, error) {
+func (t childTask) runEmbedded(ctx context.Context, formula, proof string) (int, error) {
 	type outcome struct {
 		verdict Verdict
 		err     error
 	}
-	done := make(chan outcome, 1)
+	done := make(chan outcome, 2)
+	giveUp := func() {
+		_, err := fmt.Println("s", Undecided)
+		done <- outcome{Undecided, err}
+	}
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
 				done <- outcome{err: fmt.Errorf("panic: %v", cause)}
 			}
 		}()
-		verdict, err := solveEmbedded(formula, proof)
+		verdict, err := t.solveEmbedded(formula, proof, giveUp)
 		done <- outcome{verdict, err}
 	}()
 	select {
@@ -36,7 +41,7 @@ func runEmbedded(ctx context.Context, formula, proof string) (int, error) {
 	}
 }
 
-func solveEmbedded(formula, proof string) (Verdict, error) {
+func (t childTask) solveEmbedded(formula, proof string, giveUp func()) (Verdict, error) {
 	// The heap is mostly live clauses, which a collection would only scan again.
 	debug.SetGCPercent(300)
 	file, err := os.Open(formula)
@@ -50,8 +55,8 @@ func solveEmbedded(formula, proof string) (Verdict, error) {
 	}
 	s := solver.New(problem)
 	finishProof := func() error { return nil }
-	if proof != "" {
-		if finishProof, err = logProof(s, proof); err != nil {
+	if proof != "" || t.lemmas > 0 {
+		if finishProof, err = logProof(s, cmp.Or(proof, os.DevNull), t.lemmas, giveUp); err != nil {
 			return Undecided, err
 		}
 	}
@@ -74,8 +79,9 @@ func solveEmbedded(formula, proof string) (Verdict, error) {
 	return Satisfiable, out.Flush()
 }
 
-// logProof sends the solver's lemmas to a file until finish is called.
-func logProof(s *solver.Solver, path string) (finish func() error, err error) {
+// logProof sends the solver's lemmas to a file until finish is called. Past a limit
+// that is not 0, it calls giveUp instead, and finish never returns.
+func logProof(s *solver.Solver, path string, limit int, giveUp func()) (finish func() error, err error) {
 	file, err := os.Create(path)
 	if err != nil {
 		return nil, err
@@ -84,8 +90,12 @@ func logProof(s *solver.Solver, path string) (finish func() error, err error) {
 	written := make(chan error)
 	go func() {
 		out := bufio.NewWriterSize(file, 1<<16)
-		last := ""
+		last, lemmas := "", 0
 		for last = range s.CertChan {
+			if lemmas++; limit > 0 && lemmas > limit {
+				giveUp()
+				return
+			}
 			out.WriteString(last)
 			out.WriteByte('\n')
 		}

@@ -32,6 +32,9 @@ type Options struct {
 	// Certify has a refutation checked before it is believed, if the solver writes
 	// proofs. A proof that fails is an ErrWrongAnswer.
 	Certify bool
+	// Lemmas, if not 0, makes the embedded solver give up once it has learnt more
+	// than so many. Unlike a time limit, it gives the same verdict on every run.
+	Lemmas int
 }
 
 // A Result is the outcome of Solve.
@@ -69,7 +72,7 @@ func (s Solver) solve(ctx context.Context, f *CNF, options Options) (Result, err
 	if err := writeFormula(ctx, filepath.Join(dir, formulaFile), f); err != nil {
 		return Result{}, fmt.Errorf("has no formula: %w", err)
 	}
-	a, err := runChild(ctx, childTask{dir, wantProof, s.commandLine(options.Seed)}, f.NumVars())
+	a, err := runChild(ctx, childTask{dir, wantProof, options.Lemmas, s.commandLine(options.Seed)}, f.NumVars())
 	if err != nil {
 		return Result{}, err
 	}

@@ -102,6 +102,16 @@ func TestSolversAgreeWithBruteForce(t *testing.T) {
 	})
 }
 
+func TestALimitOnLemmasIsExact(t *testing.T) {
+	f := pigeonhole(5)
+	needed := bytes.Count(refutation(t, Solver{}, f), []byte("\n"))
+	for limit, want := range map[int]Verdict{1: Undecided, needed - 1: Undecided, needed: Unsatisfiable} {
+		if got, err := (Solver{}).Solve(t.Context(), f, Options{Lemmas: limit}); err != nil || got.Verdict != want {
+			t.Errorf("%d lemmas of %d: %v, %v", limit, needed, got.Verdict, err)
+		}
+	}
+}
+
 func refutation(t testing.TB, s Solver, f *CNF) []byte {
 	var proof bytes.Buffer
 	if got, err := s.Solve(t.Context(), f, Options{Proof: &proof}); errors.Is(err, ErrNoProofs) {

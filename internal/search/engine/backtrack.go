@@ -14,14 +14,24 @@ import (
 
 // rules switches off the backtracker's shortcuts, so that tests can show that
 // they change no answer.
-type rules struct{ noPopcountBound, noSymbolSymmetry, noRenaming bool }
+type rules struct{ noPopcountBound, noSymbolSymmetry, noRenaming, noLimits, noListing bool }
 
 // backtrack solves or refutes p exactly, unless a worker spends its budget or
 // ctx ends first.
 func backtrack(ctx context.Context, p *cover.Problem, workers int, budget tuning.Work, off rules) Outcome {
+	var listing tuning.Work
+	// A lone block needs only the first cover found.
+	if isTight(p) && len(p.Blocks) > 1 && !off.noLimits && !off.noListing {
+		o, applies := fillWithCovers(ctx, p, budget)
+		if applies {
+			return o
+		}
+		listing = o.Work
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	d := newDense(p)
+	d := newDense(p, off)
+	d.building += listing
 	if p.Renamings != nil && !off.noRenaming {
 		d.renamings = p.Renamings()
 	}
@@ -50,7 +60,7 @@ func backtrack(ctx context.Context, p *cover.Problem, workers int, budget tuning
 	}
 	_ = group.Wait() // the workers return no errors
 
-	total := Outcome{Verdict: cover.Refuted, Unmet: math.MaxInt, Work: d.work}
+	total := Outcome{Verdict: cover.Refuted, Unmet: math.MaxInt, Work: d.building}
 	for _, o := range outcomes {
 		total.Work += o.Work
 		total.Unmet = min(total.Unmet, o.Unmet)
@@ -79,18 +89,22 @@ func splitDepth(ctx context.Context, d *dense, off rules, budget tuning.Work, wa
 // A walker is one worker's depth-first search.
 type walker struct {
 	*dense
-	ctx context.Context
+	meter
 	off rules
+
+	// enough, if set, is called at each solution, and the search goes on unless it says to stop.
+	enough func() bool
 
 	// state holds the bitsets of unmet constraints and open options of every
 	// block, and trail the old words to put back on the way up.
-	state  []uint64
-	trail  []savedWord
-	room   []int32 // by bin
-	spare  int64   // the sum of room
-	needed []int64 // by block: weight that it must still take
-	chosen cover.Solution
-	stack  []candidate
+	state   []uint64
+	trail   []savedWord
+	room    []int32 // by bin
+	allowed []int32 // by limit of every block: the weight that it still admits
+	spare   int64   // the sum of room
+	needed  []int64 // by block: weight that it must still take
+	chosen  cover.Solution
+	stack   []candidate
 
 	rows, counts []int32 // scratch for count
 
@@ -98,9 +112,23 @@ type walker struct {
 	subtrees, claim int64
 	claimed         *atomic.Int64
 
-	least              int
+	least int
+}
+
+// A meter counts a search's work against its budget.
+type meter struct {
+	ctx                context.Context
 	work, poll, budget tuning.Work
 	stopped            bool
+}
+
+// spent reports whether the search must stop.
+func (m *meter) spent() bool {
+	if m.work >= m.poll && !m.stopped {
+		m.poll = m.work + tuning.PollEvery
+		m.stopped = m.work >= m.budget || m.ctx.Err() != nil
+	}
+	return m.stopped
 }
 
 type savedWord struct {
@@ -110,13 +138,16 @@ type savedWord struct {
 
 type candidate struct{ option, gain int32 }
 
+func byGain(x, y candidate) int { return int(y.gain - x.gain) }
+
 func newWalker(ctx context.Context, d *dense, off rules, budget tuning.Work) *walker {
 	w := &walker{
-		dense: d, ctx: ctx, off: off, budget: budget, least: math.MaxInt,
-		state:  slices.Clone(d.start),
-		room:   slices.Clone(d.capacity),
-		needed: make([]int64, len(d.blocks)),
-		chosen: make(cover.Solution, len(d.blocks)),
+		dense: d, meter: meter{ctx: ctx, budget: budget}, off: off, least: math.MaxInt,
+		state:   slices.Clone(d.start),
+		room:    slices.Clone(d.capacity),
+		allowed: slices.Clone(d.limitCapacity),
+		needed:  make([]int64, len(d.blocks)),
+		chosen:  make(cover.Solution, len(d.blocks)),
 	}
 	for _, capacity := range w.room {
 		w.spare += int64(capacity)
@@ -145,11 +176,7 @@ func (w *walker) run() Outcome {
 // walk reports whether the choices so far extend to a solution. The renamings
 // fix each of those choices.
 func (w *walker) walk(depth int, renamings [][]int32) bool {
-	if w.work >= w.poll {
-		w.poll = w.work + tuning.PollEvery
-		w.stopped = w.work >= w.budget || w.ctx.Err() != nil
-	}
-	if w.stopped {
+	if w.spent() {
 		return false
 	}
 	if depth == w.splitAt {
@@ -167,7 +194,7 @@ func (w *walker) walk(depth int, renamings [][]int32) bool {
 	}
 	block, constraint := w.tightest()
 	if block < 0 {
-		return true
+		return w.enough == nil || w.enough()
 	}
 
 	base, entry, needed := len(w.stack), len(w.trail), w.needed[block]

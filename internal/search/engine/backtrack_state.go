@@ -11,18 +11,21 @@ import (
 
 // dense is a problem as bitsets. It never changes, and all walkers share it.
 type dense struct {
-	blocks    []denseBlock
-	capacity  []int32
-	heaviest  int32    // the greatest weight of an option
-	start     []uint64 // a walker's first state
-	renamings [][]int32
-	work      tuning.Work // spent on building it
+	blocks        []denseBlock
+	capacity      []int32
+	limitCapacity []int32  // of the limits of every block
+	heaviest      int32    // the greatest weight of an option
+	start         []uint64 // a walker's first state
+	renamings     [][]int32
+	building      tuning.Work // spent on building it
 }
 
 type denseBlock struct {
 	*cover.Block
 	meets, metBy bitMatrix
 	inBin        [][]int32
+	limits       limitIndex
+	limitsAt     int // where its limits start in a walker's list
 
 	unmetAt, openAt       int // where its two bitsets start in a walker's state
 	firstEqual, lastEqual int // the run of blocks equal to this one
@@ -51,7 +54,7 @@ func (m *bitMatrix) row(i int32) []uint64 { return m.words[int(i)*m.width:][:m.w
 // DenseBytes is the size of the two bit matrices of a square block.
 func DenseBytes(size int) int64 { return 2 * 8 * int64(size) * int64((size+63)/64) }
 
-func newDense(p *cover.Problem) *dense {
+func newDense(p *cover.Problem, off rules) *dense {
 	d := &dense{capacity: p.Capacity}
 	var b denseBlock
 	for i, block := range p.Blocks {
@@ -69,9 +72,14 @@ func newDense(p *cover.Problem) *dense {
 			for o, bin := range block.Bin {
 				b.inBin[bin] = append(b.inBin[bin], int32(o))
 			}
+			if block.Implied != nil && !off.noLimits {
+				b.limits = newLimitIndex(block)
+				d.building += b.limits.work
+			}
 			d.heaviest = max(d.heaviest, slices.Max(block.Weight))
-			d.work += tuning.Work(4 * block.Entries())
+			d.building += tuning.Work(4 * block.Entries())
 		}
+		b.limitsAt, d.limitCapacity = len(d.limitCapacity), append(d.limitCapacity, b.limits.capacity...)
 		b.unmetAt, b.openAt = len(d.start), len(d.start)+b.meets.width
 		d.start = append(d.start, make([]uint64, b.meets.width+b.metBy.width)...)
 		for c := range block.Constraints() {
@@ -81,6 +89,9 @@ func newDense(p *cover.Problem) *dense {
 			if p.Fits(block, int32(o)) {
 				d.start[b.openAt+o/64] |= 1 << (o % 64)
 			}
+		}
+		for _, over := range b.limits.never {
+			d.start[b.openAt+over.word] &^= over.bits
 		}
 		d.blocks = append(d.blocks, b)
 	}
@@ -112,7 +123,7 @@ func (w *walker) undo(mark int) {
 	w.trail = w.trail[:mark]
 }
 
-// choose takes an option and closes those that no longer fit its bin.
+// choose takes an option and closes those that no longer fit its bin or a limit.
 func (w *walker) choose(block int, option int32) {
 	b := &w.blocks[block]
 	w.chosen[block] = append(w.chosen[block], option)
@@ -134,6 +145,7 @@ func (w *walker) choose(block int, option int32) {
 			w.work += tuning.Work(2 * len(other.inBin[bin]))
 		}
 	}
+	w.countAgainstLimits(b, option)
 	w.needed[block] = w.leastWeight(block)
 }
 
@@ -143,6 +155,7 @@ func (w *walker) unchoose(block int, option int32) {
 	w.chosen[block] = w.chosen[block][:len(w.chosen[block])-1]
 	w.room[b.Bin[option]] += b.Weight[option]
 	w.spare += int64(b.Weight[option])
+	w.uncountAgainstLimits(b, option)
 }
 
 // leastWeight bounds the weight that a block must still take: no open option
@@ -212,6 +225,6 @@ func (w *walker) pushCandidates(block int, constraint int32) {
 			w.stack = append(w.stack, candidate{o, commonBits(b.meets.row(o), w.unmet(b))})
 		}
 	}
-	slices.SortStableFunc(w.stack[base:], func(x, y candidate) int { return int(y.gain - x.gain) })
+	slices.SortStableFunc(w.stack[base:], byGain)
 	w.work += tuning.Work(100 + (len(w.stack)-base)*(30+b.meets.width))
 }

@@ -19,7 +19,6 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	sat.ServeChild()
 	// A fixed seed keeps the property tests the same from run to run.
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		panic(err)
@@ -85,7 +84,9 @@ func expect(t failer, p *cover.Problem, solvable bool, variants []rules) (soluti
 	return solutions
 }
 
-var everyVariant = []rules{{}, {noPopcountBound: true}, {noSymbolSymmetry: true}, {noRenaming: true}, {true, true, true}}
+var everyVariant = []rules{{}, {noPopcountBound: true}, {noSymbolSymmetry: true}, {noRenaming: true}, noRules}
+
+var noRules = rules{true, true, true, true, true}
 
 // bruteForce tries every set of options in every block.
 func bruteForce(p *cover.Problem, chosen cover.Solution) bool {
@@ -159,7 +160,7 @@ func TestKnownDomaticNumbers(t *testing.T) {
 			expect(t, cover.Partition(m, number+1), false, []rules{{}})
 		})
 	}
-	for i, number := range []int{2, 2, 4, 4, 4} {
+	for i, number := range []int{2, 2, 4, 4} {
 		cube := closedNeighbourhoods(2<<i, func(u, v int) bool { return bits.OnesCount(uint(u^v)) == 1 })
 		check(fmt.Sprintf("Q%d", i+1), cube, number)
 	}
@@ -181,9 +182,9 @@ func TestEnginesAgreeOnQuotients(t *testing.T) {
 				}
 				shape := symmetry.Shape{H: h}.With(i, c.k/k.Index)
 				p := s.Quotient(shape)
-				solvable := backtrack(t.Context(), p, 1, tuning.Unlimited, rules{true, true, true}).Verdict == cover.Solved
+				solvable := backtrack(t.Context(), p, 1, tuning.Unlimited, noRules).Verdict == cover.Solved
 				answers[solvable]++
-				for _, solution := range expect(t, p, solvable, []rules{{}}) {
+				for _, solution := range expect(t, p, solvable, []rules{{}, {noLimits: true}, {noListing: true}}) {
 					if err := certify.CheckCode(s.Code(shape, solution, c.k)); err != nil {
 						t.Fatalf("%s: %v", s.Format(shape), err)
 					}

@@ -20,8 +20,15 @@ func SolveCNF(ctx context.Context, solver sat.Solver, p *cover.Problem, seed uin
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(budget*tuning.SATSlowdown))
 		defer cancel()
 	}
-	result, err := solver.Solve(ctx, p.CNF(true), sat.Options{Seed: seed, Certify: p.Renamings != nil})
-	o = Outcome{Unmet: UnknownUnmet, Work: tuning.Work(time.Since(start) / tuning.SATSlowdown)}
+	o, proved, err = solve(ctx, solver, p, sat.Options{Seed: seed})
+	o.Work = tuning.Work(time.Since(start) / tuning.SATSlowdown)
+	return o, proved, err
+}
+
+// solve is SolveCNF without a budget or a count of work.
+func solve(ctx context.Context, solver sat.Solver, p *cover.Problem, options sat.Options) (o Outcome, proved bool, err error) {
+	options.Certify, o.Unmet = p.Renamings != nil, UnknownUnmet
+	result, err := solver.Solve(ctx, p.CNF(true), options)
 	if err != nil {
 		return o, false, err
 	}
@@ -30,7 +37,7 @@ func SolveCNF(ctx context.Context, solver sat.Solver, p *cover.Problem, seed uin
 		o.Verdict, o.Solution, o.Unmet = cover.Solved, p.SolutionOf(result.Model), 0
 	case sat.Unsatisfiable:
 		// A moment of local search exposes a solver that says no to everything.
-		if !result.Certified && LocalSearch(ctx, p, seed, tuning.Slice(0)).Verdict == cover.Solved {
+		if !result.Certified && LocalSearch(ctx, p, options.Seed, tuning.Slice(0)).Verdict == cover.Solved {
 			return o, false, fmt.Errorf("solver %s %w: it says unsatisfiable of a formula that has a solution", solver.Name(), sat.ErrWrongAnswer)
 		}
 		o.Verdict = cover.Refuted
