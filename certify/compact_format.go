@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
 	"regexp"
 	"strconv"
@@ -11,8 +12,13 @@ import (
 
 const compactFormat = "domsearch-compact"
 
-// maxTails bounds the tails that one file lists.
-const maxTails = 1 << 23
+const maxGenerators = 256 // in one list
+
+// An allowance is what the rest of a file may list.
+type allowance struct {
+	blocks int
+	words  int // tails and symmetries
+}
 
 func readCompact(o *object) *Compact {
 	c := new(Compact)
@@ -20,14 +26,14 @@ func readCompact(o *object) *Compact {
 	o.int("r", &c.R)
 	o.required("k", func(v value) error { return v.count(&c.K) })
 	o.optional("origin", c.Origin.read)
-	tailsLeft := maxTails
+	left := &allowance{blocks: 1 << 16, words: 1 << 22}
 	o.required("parts", func(v value) error {
-		return readList(v, &c.Parts, maxParts, func(v value, part *Part) error { return readPart(v, part, &tailsLeft) })
+		return readList(v, &c.Parts, maxParts, func(v value, part *Part) error { return readPart(v, part, left) })
 	})
 	return c
 }
 
-func readPart(v value, part *Part, tailsLeft *int) error {
+func readPart(v value, part *Part, left *allowance) error {
 	o := v.object()
 	o.required("rule", func(v value) error {
 		var rule string
@@ -42,7 +48,7 @@ func readPart(v value, part *Part, tailsLeft *int) error {
 		case "listing":
 			*part = readCode(o)
 		case "orbits":
-			*part = readOrbits(o, tailsLeft)
+			*part = readOrbits(o, left)
 		case "lift":
 			var p Lift
 			o.int("of", &p.Of)
@@ -60,23 +66,33 @@ func readPart(v value, part *Part, tailsLeft *int) error {
 	return o.close()
 }
 
-func readOrbits(o *object, tailsLeft *int) *Orbits {
+func readOrbits(o *object, left *allowance) *Orbits {
 	p := new(Orbits)
 	o.int("n", &p.N)
 	o.int("r", &p.R)
 	o.required("k", func(v value) error { return v.count64(&p.K) })
 	o.required("generators", func(v value) error { return readList(v, &p.Generators, maxGenerators, readCells) })
 	o.required("blocks", func(v value) error {
-		return readList(v, &p.Blocks, maxBlocks, func(v value, b *Block) error {
-			o := v.object()
-			o.required("copies", func(v value) error { return v.count64(&b.Copies) })
-			o.optional("symmetry", func(v value) error { return readList(v, &b.Symmetry, maxGenerators, readCells) })
-			o.required("tails", func(v value) error { return readList(v, &b.Tails, *tailsLeft, readCells) })
-			*tailsLeft -= len(b.Tails)
-			return o.close()
-		})
+		return readList(v, &p.Blocks, math.MaxInt, left.readBlock)
 	})
 	return p
+}
+
+func (left *allowance) readBlock(v value, b *Block) error {
+	if left.blocks--; left.blocks < 0 {
+		return v.errorf("the file has more than 2^16 blocks")
+	}
+	readWord := func(v value, cells *[]int) error {
+		if left.words--; left.words < 0 {
+			return v.errorf("the file has more than 2^22 tails and symmetries")
+		}
+		return readCells(v, cells)
+	}
+	o := v.object()
+	o.required("copies", func(v value) error { return v.count64(&b.Copies) })
+	o.optional("symmetry", func(v value) error { return readList(v, &b.Symmetry, maxGenerators, readWord) })
+	o.required("tails", func(v value) error { return readList(v, &b.Tails, math.MaxInt, readWord) })
+	return o.close()
 }
 
 func readCells(v value, cells *[]int) error { return readList(v, cells, MaxOrbitCells, value.int) }

@@ -44,14 +44,11 @@ var (
 	limitShifts   = limit{"columns times r+1, for each 64 blocks", 1 << 28}
 	limitElements = limit{"the order of the group, for each block", 1 << 27}
 	limitUses     = limit{"the tails of all images", 1 << 26}
-	limitRenamed  = limit{"the tails that are renamed in the check", 1 << 29}
+	limitRenamed  = limit{"the tails that are renamed in the check", 1 << 28}
 )
 
-const (
-	maxShifts     = 1 << 26 // columns times r+1, in one part
-	maxGenerators = 256     // in one list
-	maxBlocks     = 1 << 16 // in one part
-)
+// maxShifts bounds the columns times r+1 in one part, and with that the memory.
+const maxShifts = 1 << 26
 
 // An effort holds the work done on one compact code.
 type effort struct {

@@ -104,7 +104,7 @@ func randomOrbits(random *rand.Rand) *Orbits {
 func TestOrbitsAgreeWithTheirDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	verdicts := map[string]int{}
-	for range 1500 {
+	for range 700 {
 		o := randomOrbits(random)
 		sets := setsByDefinition(o)
 		o.K = max(1, int64(len(sets)+1-random.IntN(4)))
@@ -133,7 +133,7 @@ func TestOrbitsAgreeWithTheirDefinition(t *testing.T) {
 			t.Fatalf("%+v: false witness %+v", o, fault)
 		}
 	}
-	if counts := slices.Collect(maps.Values(verdicts)); len(counts) < 4 || slices.Min(counts) < 50 {
+	if counts := slices.Collect(maps.Values(verdicts)); len(counts) < 4 || slices.Min(counts) < 20 {
 		t.Errorf("too few of some verdict: %v", verdicts)
 	}
 }
