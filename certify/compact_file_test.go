@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -264,4 +265,17 @@ func FuzzCompact(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTheSpecificationsExamplesAreValid(t *testing.T) {
+	page, err := os.ReadFile("../notes/certificates.md")
+	examples := regexp.MustCompile("(?s)```json(.*?)```").FindAllSubmatch(page, -1)
+	if err != nil || len(examples) < 2 {
+		t.Fatal(len(examples), err)
+	}
+	for _, example := range examples {
+		if _, err := checkText(t.Context(), example[1]); err != nil {
+			t.Errorf("%s: %v", example[1], err)
+		}
+	}
 }

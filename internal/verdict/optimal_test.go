@@ -52,4 +52,7 @@ func TestAPartialCodeIsNotJudgedAsAFullOne(t *testing.T) {
 			t.Errorf("%+v: got %+v, %v", test, r, err)
 		}
 	}
+	if r, _ := judged(bounds{}, certify.KindPartialCode, 33); r.BuiltInBound != "certificates/partial/n5-r2-most33.json" {
+		t.Errorf("the built-in bound is %q", r.BuiltInBound)
+	}
 }
