@@ -15,7 +15,7 @@ import (
 
 // rerunCells is the largest n at which the commands of a kind of record are quick.
 // A search for a mean cost ends by itself only at the bound, which is met up to n=5.
-var rerunCells = map[certify.Kind]int{certify.KindCode: 7, certify.KindPartialCode: 5, certify.KindAverageCode: 5}
+var rerunCells = map[certify.Kind]int{certify.KindCode: 6, certify.KindPartialCode: 5, certify.KindAverageCode: 5}
 
 // A record's command finds a code with as many symbols. If the record is in the
 // form in which the search makes codes, it is that very code; a full listing may deal
