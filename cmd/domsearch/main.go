@@ -47,9 +47,10 @@ func newRoot() *cobra.Command {
 
 Exit status:
   0  found, or verified
-  1  a definite no: no such code exists, or the certificate, table or proof is wrong
+  1  a definite no: no such code exists; the certificate, table or proof is wrong;
+     or an erase is due
   2  bad usage, or input that cannot be read
-  3  undecided: out of time, or nothing under the chosen symmetry`,
+  3  undecided: out of time, interrupted, or nothing under the chosen symmetry`,
 		Version:       currentVersion().Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
