@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"domsearch/certify"
 	"domsearch/graph"
 )
 
@@ -22,5 +23,32 @@ func BenchmarkEncode(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "encodes/s")
 		})
+	}
+}
+
+// BenchmarkEncodeCompact writes with codes that are given by orbits. The last symbol is
+// the slowest where it has extra states.
+func BenchmarkEncodeCompact(b *testing.B) {
+	for _, name := range []string{"valid-n10", "valid-n12", "valid-n20"} {
+		for _, lastOnly := range []bool{false, true} {
+			b.Run(fmt.Sprintf("%s,last=%t", name, lastOnly), func(b *testing.B) {
+				compact := must(readFixture("compact-v1/" + name + ".json").Compact())
+				o := compact.Parts[0].(*certify.Orbits)
+				o.K--
+				c := must(FromDocument(b.Context(), o.Compact(certify.Origin{})))
+				random := rand.New(rand.NewPCG(1, 2))
+				state, next := randomState(random, c.N()), graph.Identity(c.N())
+				must(c.Decode(state))
+				b.ReportAllocs()
+				for b.Loop() {
+					symbol := c.last
+					if !lastOnly {
+						symbol = 1 + Symbol(random.Int64N(int64(c.last)))
+					}
+					random.Shuffle(len(state), func(i, j int) { state[i], state[j] = state[j], state[i] })
+					must(c.Encode(next, state, symbol))
+				}
+			})
+		}
 	}
 }

@@ -31,7 +31,8 @@ The format certificate lists every state up to n = 10, and is compact above that
 		Example: `  domsearch export certificates/n4-r1-k6.json > code.csv
   domsearch export -n 5 --format gap -o code.g
   domsearch export -n 9 -r 5 --format certificate -o lifted.json.gz
-  domsearch export -n 16 --format compact -o sixteen.json`,
+  domsearch export -n 16 --format compact -o sixteen.json
+  domsearch export --partial -n 5 -r 2`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("format") {
@@ -73,6 +74,7 @@ The format certificate lists every state up to n = 10, and is compact above that
 		},
 	}
 	source.addFlags(cmd)
+	source.addKindFlags(cmd)
 	cmd.Flags().StringVar(&format, "format", "csv", "csv, gap, latex, certificate or compact; follows -o if that ends in .g, .tex, .json or .json.gz")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")
 	return cmd

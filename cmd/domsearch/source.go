@@ -13,6 +13,7 @@ import (
 	"domsearch/internal/certfile"
 	"domsearch/internal/hashed"
 	"domsearch/internal/printable"
+	"domsearch/internal/records"
 )
 
 // A codeSource holds the flags by which a command chooses a code: a certificate
@@ -20,12 +21,35 @@ import (
 type codeSource struct {
 	n, r   int
 	extend bool
+
+	partial, average bool
+	k                int64 // with average
 }
 
 func (s *codeSource) addFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&s.n, "cells", "n", 0, "number of cells, to use the best known code instead of a FILE")
 	cmd.Flags().IntVarP(&s.r, "cost", "r", 1, "greatest cost of a rewrite")
 	cmd.Flags().BoolVar(&s.extend, "extend", false, "take the code in FILE to -n and -r, by lifting and products")
+}
+
+// addKindFlags lets -n choose among the partial and average-cost records too.
+func (s *codeSource) addKindFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&s.partial, "partial", false, "with -n: the best known code that may leave states unused")
+	cmd.Flags().BoolVar(&s.average, "average", false, "with -n and -k: the code of the lowest known mean cost")
+	cmd.Flags().Int64VarP(&s.k, "symbols", "k", 0, "number of symbols, for --average")
+	cmd.MarkFlagsRequiredTogether("average", "symbols")
+	cmd.MarkFlagsMutuallyExclusive("average", "partial")
+	cmd.MarkFlagsMutuallyExclusive("average", "cost")
+}
+
+func (s *codeSource) builtIn(ctx context.Context) (*code.Code, error) {
+	switch {
+	case s.average:
+		return records.AverageCode(ctx, s.n, s.k)
+	case s.partial:
+		return records.PartialCode(ctx, s.n, s.r)
+	}
+	return code.Best(s.n, s.r)
 }
 
 func (s *codeSource) load(cmd *cobra.Command, args []string) (*code.Code, error) {
@@ -37,7 +61,10 @@ func (s *codeSource) load(cmd *cobra.Command, args []string) (*code.Code, error)
 		if !hasN {
 			return nil, errors.New("give a certificate FILE, or -n for the best known code")
 		}
-		return code.Best(s.n, s.r)
+		return s.builtIn(cmd.Context())
+	}
+	if s.partial || s.average {
+		return nil, errors.New("a FILE says what kind of code it is: leave out --partial and --average")
 	}
 
 	c, err := loadCodeFile(cmd.Context(), args[0])

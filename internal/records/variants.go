@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"domsearch/certificates"
@@ -137,4 +138,36 @@ func (AverageEntry) headings() []string {
 func (e AverageEntry) cells() []string {
 	return []string{strconv.Itoa(e.N), fmt.Sprint(e.K), e.Mean.FloatString(4), e.Bound.FloatString(4),
 		yesOrOpen(e.Optimal), strconv.Itoa(e.Worst), fmt.Sprintf("%.3f", e.Rate), e.Mean.RatString(), e.Method}
+}
+
+// PartialCode returns the best known code for n and r, partial or full.
+func PartialCode(ctx context.Context, n, r int) (*code.Code, error) {
+	full, err := code.Best(n, r)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range slices.Backward(certificates.Records(certify.KindPartialCode)) {
+		if c.N == n && c.R == r && big.NewInt(c.K).Cmp(full.K()) > 0 {
+			return loadCode(ctx, c)
+		}
+	}
+	return full, nil
+}
+
+// AverageCode returns the embedded average-cost code for n and k.
+func AverageCode(ctx context.Context, n int, k int64) (*code.Code, error) {
+	for _, c := range certificates.Records(certify.KindAverageCode) {
+		if c.N == n && c.K == k {
+			return loadCode(ctx, c)
+		}
+	}
+	return nil, fmt.Errorf(`no average-cost code is built in for n=%d, k=%d: "domsearch table --average" lists those that are`, n, k)
+}
+
+func loadCode(ctx context.Context, c certificates.Record) (*code.Code, error) {
+	document, err := c.Load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return code.FromDocument(ctx, document)
 }
