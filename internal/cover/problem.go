@@ -25,13 +25,27 @@ type Problem struct {
 
 // A Block is one set cover, with the bin and the weight of each option.
 type Block struct {
+	// Matrix is nil where it would be too large or too slow, and then only local
+	// search can work on the block, from Shifts and, if they are set, Bits.
 	*Matrix
+	Shifts *Shifts
+	Bits   *Bits
+
 	Bin    []int32
 	Weight []int32
 
-	// Implied, if set, lists limits that every solution keeps in this block
-	// anyway. An engine may use them or not.
+	// Implied is set, in every block, only where the counting bound is tight: every
+	// solution then keeps these limits and fills every bin exactly. The backtracker
+	// relies on both, so whoever changes such a problem must unset it.
 	Implied func() []Limit
+}
+
+// reader gives the number of constraints and those of each option, in either form.
+func (b *Block) reader() (constraints int, meets func(option int32) []int32) {
+	if b.Matrix != nil {
+		return b.Constraints(), b.Meets
+	}
+	return b.Shifts.Size(), b.Shifts.NewWalker().Meets
 }
 
 // A Limit caps the total weight of those of its options that are chosen.
@@ -63,6 +77,9 @@ func (p *Problem) Fits(b *Block, option int32) bool {
 // Hopeless reports whether some constraint has no option that fits.
 func (p *Problem) Hopeless() bool {
 	for _, b := range slices.Compact(slices.Clone(p.Blocks)) {
+		if b.Matrix == nil {
+			continue
+		}
 		for c := range int32(b.Constraints()) {
 			if !slices.ContainsFunc(b.MetBy(c), func(o int32) bool { return p.Fits(b, o) }) {
 				return true
@@ -79,12 +96,13 @@ func (p *Problem) Check(s Solution) error {
 	}
 	room := slices.Clone(p.Capacity)
 	for i, b := range p.Blocks {
-		met := make([]bool, b.Constraints())
+		constraints, meets := b.reader()
+		met := make([]bool, constraints)
 		for _, o := range s[i] {
 			if room[b.Bin[o]] -= b.Weight[o]; room[b.Bin[o]] < 0 {
 				return fmt.Errorf("bin %d is over its capacity", b.Bin[o])
 			}
-			for _, c := range b.Meets(o) {
+			for _, c := range meets(o) {
 				met[c] = true
 			}
 		}

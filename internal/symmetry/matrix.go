@@ -36,15 +36,62 @@ func (s *Space) newShifts(o *Orbits) *cover.Shifts {
 	return shifts
 }
 
-// matrixOf is the cover matrix modulo a class. An orbit of columns covers an
-// orbit of rows when any one of its columns covers some row there.
-func (s *Space) matrixOf(k ClassID) *cover.Matrix {
-	return s.matrixCache.get(k, func() (*cover.Matrix, int64) {
-		return s.Shifts(k).Matrix(), s.matrixBytes(k)
-	})
+// A Form is a way to hold the cover matrix modulo a class. An orbit of columns
+// covers an orbit of rows when any one of its columns covers some row there.
+type Form int
+
+const (
+	// Listed has a list of entries for each option. Every engine can use it.
+	Listed Form = iota
+	// Unlisted has the graph of shifts, and a bit for each entry if those take
+	// no more than maxBitsOptions. Only local search can use it.
+	Unlisted
+)
+
+// maxBitsOptions is where the bits take 128 MiB, and adding up their rows stops
+// being quicker than a sweep of the graph.
+const maxBitsOptions = 1 << 15
+
+// A storedMatrix is the entries of one class, in one form.
+type storedMatrix struct {
+	lists *cover.Matrix
+	bits  *cover.Bits
 }
 
-func (s *Space) matrixBytes(k ClassID) int64 {
+type matrixKey struct {
+	form  Form
+	class ClassID
+}
+
+// newBlock returns a block with the matrix of a class and all options in bin 0.
+func (s *Space) newBlock(form Form, k ClassID) *cover.Block {
+	b := &cover.Block{Bin: make([]int32, s.Orbits(k))}
+	if form == Unlisted {
+		if b.Shifts = s.Shifts(k); s.Orbits(k) > maxBitsOptions {
+			return b
+		}
+	}
+	stored := s.matrixCache.get(matrixKey{form, k}, func() (storedMatrix, int64) {
+		if form == Unlisted {
+			return storedMatrix{bits: b.Shifts.Bits()}, s.MatrixBytes(form, k)
+		}
+		return storedMatrix{lists: s.Shifts(k).Matrix()}, s.MatrixBytes(form, k)
+	})
+	b.Matrix, b.Bits = stored.lists, stored.bits
+	return b
+}
+
+// MatrixBytes is about the memory that the matrix of a class takes.
+func (s *Space) MatrixBytes(form Form, k ClassID) int64 {
 	size := s.Orbits(k)
-	return 4 * int64(size) * int64(min(size, s.Degree)+1)
+	graph := 4 * int64(size) * int64(s.R+2)
+	switch {
+	case form == Listed:
+		return 4 * int64(size) * int64(min(size, s.Degree)+1)
+	case size <= maxBitsOptions:
+		return graph + cover.BitsBytes(size)
+	}
+	// A search holds a row of bits for each member, and a set has a few for
+	// each that would do if none overlapped.
+	return graph + 4*int64(size/s.Degree+1)*int64(size/8)
 }

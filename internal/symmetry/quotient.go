@@ -27,11 +27,14 @@ func (s *Space) HasQuotients() bool { return s.Twins < maxWeight }
 
 // Size returns the number of options in a shape's quotient, and about how many
 // bytes the quotient and a local search on it take, without building either.
-func (s *Space) Size(sh Shape) (options int, bytes int64) {
+func (s *Space) Size(sh Shape) (options int, bytes int64) { return s.SizeAs(Listed, sh) }
+
+// SizeAs is [Space.Size] for a given form.
+func (s *Space) SizeAs(form Form, sh Shape) (options int, bytes int64) {
 	for _, part := range sh.Parts {
 		k := sh.H.Stabilisers[part.Stabiliser].Class
 		options = min(options+min(part.Count, manyOptions/s.Orbits(k)+1)*s.Orbits(k), manyOptions)
-		bytes += s.matrixBytes(k)
+		bytes += s.MatrixBytes(form, k)
 	}
 	return options, bytes + bytesPerOption*int64(options)
 }
@@ -44,25 +47,25 @@ func (s *Space) Size(sh Shape) (options int, bytes int64) {
 // number that land on each column is its weight. A column can serve as many
 // symbols as it has twins. Which twin takes which symbol does not matter, so it
 // need not respect H: this admits more codes than one variable per state would.
-func (s *Space) Quotient(sh Shape) *cover.Problem {
+func (s *Space) Quotient(sh Shape) *cover.Problem { return s.QuotientAs(Listed, sh) }
+
+// QuotientAs is [Space.Quotient] with the matrices in a given form.
+func (s *Space) QuotientAs(form Form, sh Shape) *cover.Problem {
 	bins := s.OrbitsOf(sh.H.Group)
 	binSizes := bins.Sizes()
 	p := &cover.Problem{Capacity: slices.Repeat([]int32{int32(s.Twins)}, bins.Count())}
 	for _, part := range sh.Parts {
 		k := sh.H.Stabilisers[part.Stabiliser]
 		options := s.OrbitsOf(s.Class(k.Class).Group)
-		block := &cover.Block{
-			Matrix: s.matrixOf(k.Class),
-			Bin:    make([]int32, options.Count()),
-			Weight: make([]int32, options.Count()),
-		}
+		block := s.newBlock(form, k.Class)
+		block.Weight = make([]int32, options.Count())
 		for o, orbit := range options.All() {
 			bin := bins.OfRenamed(&orbit.Least, &k.renaming)
 			block.Bin[o] = bin
 			block.Weight[o] = int32(min(k.Index*orbit.Size/int(binSizes[bin]), maxWeight))
 		}
 		if s.isTight(sh.Symbols()) {
-			block.Implied = sync.OnceValue(func() []cover.Limit { return s.familyLimits(k.Class) })
+			block.Implied = sync.OnceValue(func() []cover.Limit { return s.prefixLimits(k.Class) })
 		}
 		for range part.Count {
 			p.Blocks = append(p.Blocks, block)
@@ -77,15 +80,14 @@ func (s *Space) Quotient(sh Shape) *cover.Problem {
 // Dominating builds the problem whose solutions are the dominating sets of at
 // most size states that are invariant under the group of class k.
 func (s *Space) Dominating(k ClassID, size int) *cover.Problem {
-	options := s.OrbitsOf(s.Class(k).Group)
-	p := &cover.Problem{
-		Capacity: []int32{int32(size)},
-		Blocks: []*cover.Block{{
-			Matrix: s.matrixOf(k),
-			Bin:    make([]int32, options.Count()),
-			Weight: options.Sizes(),
-		}},
-	}
+	return s.DominatingAs(Listed, k, size)
+}
+
+// DominatingAs is [Space.Dominating] with the matrix in a given form.
+func (s *Space) DominatingAs(form Form, k ClassID, size int) *cover.Problem {
+	block := s.newBlock(form, k)
+	block.Weight = s.OrbitsOf(s.Class(k).Group).Sizes()
+	p := &cover.Problem{Capacity: []int32{int32(size)}, Blocks: []*cover.Block{block}}
 	if s.Class(k).Order == 1 && s.States() <= maxRenamings {
 		p.Renamings = s.renamingsFixingFirstColumn
 	}

@@ -24,7 +24,7 @@ type Space struct {
 
 	orbitCache  cache[string, *Orbits]
 	shiftCache  cache[ClassID, *cover.Shifts]
-	matrixCache cache[ClassID, *cover.Matrix]
+	matrixCache cache[matrixKey, storedMatrix]
 }
 
 // CheckSize says why there is no Space for n and r, or returns nil.

@@ -16,9 +16,6 @@ func (s *Space) isTight(k int) bool {
 	return s.Length > 0 && 2*k == s.Twins*(s.R+2)*s.Degree/(s.R+1)
 }
 
-// familyLimits is prefixLimits.
-func (s *Space) familyLimits(k ClassID) []cover.Limit { return s.prefixLimits(k) }
-
 // prefixLimits lists what a tight count implies for a set invariant under class
 // k. At most two of its columns touch each prefix. The two must cover all its
 // rows, so at most one misses any given row. No engine finds this count by itself.

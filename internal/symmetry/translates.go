@@ -1,173 +1,129 @@
 package symmetry
 
 import (
-	"slices"
+	"cmp"
+	"math/rand/v2"
 
 	"domsearch/certify"
-	"domsearch/graph"
-	"domsearch/internal/cover"
 )
 
-// A Set is a dominating set of columns, with all the renamings that fix it.
-type Set struct {
-	columns    []int32
-	words      []Word // of the columns
-	symmetries []Perm
+// maxCosets is the largest index in S_n at which a group's cosets are listed.
+const maxCosets = 1 << 16
 
-	// Fingerprint is equal for sets that differ by a renaming, and for few others.
-	Fingerprint uint64
+// Placements lists the ways to place a set relative to a group H. Two renamings
+// that differ by an element of H give the same translates, so there is one for
+// each coset; if those are too many, they are drawn at random.
+type Placements struct {
+	space  *Space
+	h      *Class
+	bins   *Orbits
+	sizes  []int32 // by bin
+	cosets *Orbits // of H on whole states; nil if there are too many
+	first  []Perm  // by coset
 }
 
-// Size is the number of columns in the set.
-func (d *Set) Size() int { return len(d.columns) }
-
-// Symmetries is the number of renamings that fix the set.
-func (d *Set) Symmetries() int { return len(d.symmetries) }
-
-// NewSet turns a solution of Dominating(k, size) into a Set.
-func (s *Space) NewSet(k ClassID, solution cover.Solution) *Set {
-	d := &Set{columns: s.ColumnsOf(k, solution[0])}
-	member := make([]bool, s.Columns)
-	for _, column := range d.columns {
-		member[column] = true
-		d.words = append(d.words, s.Word(column))
-	}
-	// A symmetry takes one state of the first column to a state of some column.
-	g := slices.Clone(s.Class(k).Group)
-	known := g.elements()
-	from, to := make(graph.State, s.N), make(graph.State, s.N)
-	s.ColumnState(d.columns[0], from)
-	for _, column := range d.columns {
-		s.ColumnState(column, to)
-		for twin := range allRenamings(s.R + 1) {
-			p := identity
-			for i, cell := range from {
-				p[cell-1] = uint8(to[twin[i]] - 1)
-			}
-			if !known.set[p] && !slices.ContainsFunc(d.words, func(w Word) bool { return !member[s.Column(w.Renamed(&p))] }) {
-				g = append(g, p)
-				known = g.elements()
-			}
+// NewPlacements prepares for placing sets under h.
+func (s *Space) NewPlacements(h *Class) *Placements {
+	p := &Placements{space: s, h: h, bins: s.OrbitsOf(h.Group)}
+	p.sizes = p.bins.Sizes()
+	if s.States()/h.Order <= maxCosets && s.States() <= 1<<31 {
+		p.cosets = NewOrbits(s.N, s.N, h.Group)
+		for _, orbit := range p.cosets.All() {
+			renaming := identity
+			copy(renaming[:s.N], orbit.Least[:])
+			p.first = append(p.first, renaming)
 		}
 	}
-	d.symmetries, d.Fingerprint = known.list, s.fingerprint(d.columns)
-	return d
-}
-
-// fingerprint colours columns by their rows and rows by their columns, in turn.
-func (s *Space) fingerprint(columns []int32) (sum uint64) {
-	var rows []int32
-	for _, column := range columns {
-		rows = s.AppendRows(rows, column)
-	}
-	ofColumn, ofRow := make([]uint64, len(columns)), make([]uint64, s.Columns)
-	for range 3 {
-		for i := range columns {
-			for _, row := range rows[i*s.Degree:][:s.Degree] {
-				ofRow[row] += mix(ofColumn[i])
-			}
-		}
-		for i := range columns {
-			for _, row := range rows[i*s.Degree:][:s.Degree] {
-				ofColumn[i] += mix(ofRow[row])
-			}
-			sum += mix(ofColumn[i])
-		}
-	}
-	return sum
-}
-
-// Cosets lists the ways to place a set relative to a group H: two renamings
-// that differ by an element of H give the same family of translates.
-type Cosets struct {
-	space   *Space
-	h       *Class
-	members elements
-	bins    *Orbits
-	sizes   []int32 // by bin
-	first   []Perm  // by coset
-	of      []int32 // by rank of a renaming
-}
-
-// NewCosets splits S_n into the cosets of h.
-func (s *Space) NewCosets(h *Class) *Cosets {
-	c := &Cosets{
-		space: s, h: h, members: h.Group.elements(), bins: s.OrbitsOf(h.Group),
-		of: slices.Repeat([]int32{-1}, graph.Factorial(s.N)),
-	}
-	c.sizes = c.bins.Sizes()
-	for p := range allRenamings(s.N) {
-		if c.of[p.rank(s.N)] < 0 {
-			for _, q := range c.members.list {
-				c.of[p.Then(q).rank(s.N)] = int32(len(c.first))
-			}
-			c.first = append(c.first, p)
-		}
-	}
-	return c
+	return p
 }
 
 // Bins is the number of H-orbits of columns.
-func (c *Cosets) Bins() int { return c.bins.Count() }
+func (p *Placements) Bins() int { return len(p.sizes) }
 
-// A Family is all the H-translates of a renamed set, a symbol each.
-type Family struct {
-	Set     *Set
-	Symbols int
-	coset   int
+// Count is the number of placements that Each tries for a set without symmetry.
+func (p *Placements) Count(sample int) int { return cmp.Or(len(p.first), sample) }
+
+// Translates are the images under H of a renamed set, a symbol each.
+type Translates struct {
+	Set      *Set
+	Symbols  int
+	renaming Perm
 }
 
-// Families calls yield for each distinct family of a set's renamings that asks
-// no column for more symbols than it has twins, with the number asked in each
-// bin, until yield returns false. The slice is reused.
-// Families returns the number of steps it took.
-func (c *Cosets) Families(d *Set, yield func(f Family, weights []int32) bool) (steps int) {
-	s := c.space
-	seen := make([]bool, len(c.first))
-	weights := make([]int32, c.Bins())
-	for coset := range c.first {
+// Each calls yield for each placement of a set that asks no column for more than
+// room symbols, with the number asked in each bin, until yield returns false. The
+// slice is reused. Where the cosets are not listed it tries a sample, and counts
+// equal images apart. Each returns the number of steps it took.
+func (p *Placements) Each(d *Set, room int, random *rand.Rand, sample int, yield func(t Translates, weights []int32) bool) (steps int) {
+	asked, weights := make([]int, p.Bins()), make([]int32, p.Bins())
+	place := func(t Translates) bool {
+		clear(asked)
+		steps += len(asked) / 16
+		for i := range d.words {
+			bin := p.bins.OfRenamed(&d.words[i], &t.renaming)
+			steps++
+			if asked[bin] += t.Symbols; asked[bin] > room*int(p.sizes[bin]) {
+				return true
+			}
+		}
+		for bin, size := range p.sizes {
+			weights[bin] = int32(asked[bin] / int(size))
+		}
+		return yield(t, weights)
+	}
+	if p.cosets == nil {
+		for range sample {
+			t := Translates{d, p.h.Order, identity}
+			random.Shuffle(p.space.N, func(i, j int) { t.renaming[i], t.renaming[j] = t.renaming[j], t.renaming[i] })
+			if steps += 2; !place(t) {
+				break
+			}
+		}
+		return steps
+	}
+
+	seen, generators := make([]bool, len(p.first)), d.symmetry.Generators()
+	var alike []int32
+	for coset := range int32(len(p.first)) {
 		if seen[coset] {
 			continue
 		}
-		// The set's symmetries that keep this coset are those that the renaming
-		// takes into H. The others lead to cosets with the same family.
-		p, kept := &c.first[coset], 0
-		for _, symmetry := range d.symmetries {
-			other := c.of[symmetry.Then(*p).rank(s.N)]
-			if seen[other] = true; int(other) == coset {
-				kept++
+		// The set's symmetries lead to cosets with the same translates. Those that
+		// keep this coset are the ones that the renaming takes into H.
+		seen[coset], alike = true, append(alike[:0], coset)
+		for i := 0; i < len(alike); i++ {
+			for _, g := range generators {
+				if other := p.cosets.Of(Word(g.Then(p.first[alike[i]]))); !seen[other] {
+					seen[other], alike = true, append(alike, other)
+				}
 			}
 		}
-		symbols := int32(c.h.Order / kept)
-		clear(weights)
-		overflow := slices.IndexFunc(d.words, func(w Word) bool {
-			bin := c.bins.OfRenamed(&w, p)
-			steps++
-			weights[bin] += symbols
-			return weights[bin] > int32(s.Twins)*c.sizes[bin]
-		})
-		steps += len(d.symmetries) + len(weights)/8
-		if overflow < 0 {
-			for bin, size := range c.sizes {
-				weights[bin] /= size
-			}
-			if !yield(Family{d, int(symbols), coset}, weights) {
-				break
-			}
+		steps += 2 * len(alike) * len(generators)
+		if !place(Translates{d, p.h.Order / (d.Symmetries() / len(alike)), p.first[coset]}) {
+			break
 		}
 	}
 	return steps
 }
 
-// Code turns families that fit the bins together into a code of k symbols, not
-// yet checked, and returns its shape too.
-func (c *Cosets) Code(families []Family, k int) (*certify.Code, Shape) {
-	b, shape := c.space.newBuilder(k), Shape{H: c.h}
-	for _, f := range families {
-		renaming := c.first[f.coset]
-		stabiliser := c.members.common(Group(f.Set.symmetries).Renamed(renaming))
-		b.addTranslates(f.Set.columns, renaming, transversal(c.members, elements{list: stabiliser}))
-		shape = c.space.WithStabiliser(shape, stabiliser, 1)
+// Code turns translates that fit the bins together, when each is taken so many
+// times, into a code of k symbols, not yet checked. It returns the shape too.
+func (p *Placements) Code(chosen []Translates, times, k int) (*certify.Compact, Shape) {
+	s, shape, h := p.space, Shape{H: p.h}, NewChain(p.h.Group)
+	count := make(map[Translates]int)
+	for _, t := range chosen {
+		count[t] += times
 	}
-	return b.code(), shape
+	var blocks []CodeBlock
+	for _, t := range chosen {
+		if count[t] == 0 {
+			continue
+		}
+		columns := s.renamedColumns(t.Set.words, &t.renaming)
+		stabiliser := s.SetStabiliser(h, columns)
+		copies := count[t] * (t.Symbols / (p.h.Order / stabiliser.Order()))
+		blocks, count[t] = append(blocks, CodeBlock{columns, copies}), 0
+		shape = s.WithStabiliser(shape, stabiliser.Generators(), copies)
+	}
+	return s.Compact(p.h.Group, blocks, k), shape
 }

@@ -1,33 +1,12 @@
 package engine
 
 import (
-	"context"
 	"math"
 	"math/bits"
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/tuning"
 )
-
-// LocalSearch looks for a solution by weighted local search. It cannot refute.
-func LocalSearch(ctx context.Context, p *cover.Problem, seed uint64, budget tuning.Work) Outcome {
-	l := newLocal(p, seed)
-	l.run(ctx, budget)
-	o := Outcome{Unmet: l.least, Work: l.work}
-	if len(l.unmet) == 0 {
-		o.Verdict, o.Solution = cover.Solved, l.solution()
-	}
-	return o
-}
-
-// run moves until all constraints are met, the work reaches until, or ctx ends.
-func (l *local) run(ctx context.Context, until tuning.Work) {
-	for len(l.unmet) > 0 && l.work < until && ctx.Err() == nil {
-		for poll := min(until, l.work+tuning.PollEvery); len(l.unmet) > 0 && l.work < poll; {
-			l.move()
-		}
-	}
-}
 
 // move meets one random unmet constraint by the option that gains the most
 // weight, net of what it pushes out of its bin.
@@ -54,7 +33,6 @@ func (l *local) move() {
 	if bestScore <= 0 {
 		l.raiseWeights()
 	}
-	l.least = min(l.least, len(l.unmet))
 }
 
 // tabuPrice makes a member that has just come in the last one to go.
@@ -142,30 +120,24 @@ func (l *local) below(n int) int {
 	return int(high)
 }
 
-// Closest is local search from a choice of options that fits the bins, or from
-// nothing. Its Solution is the choice that left the fewest constraints unmet, if
-// those are at most keep. A start that can be bettered nearly always is at once,
-// so it gives up early on one that is not.
-func Closest(ctx context.Context, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) Outcome {
-	l := newLocal(p, seed)
-	for i, options := range start {
+func (l *local) choose(choice cover.Solution) {
+	for i, options := range choice {
 		for _, o := range options {
 			l.add(&l.blocks[i], o)
 		}
 	}
-	o := Outcome{Solution: start, Unmet: len(l.unmet)}
-	first, patience := o.Unmet, l.work+budget/16
-	for o.Unmet > 0 && l.work < budget && ctx.Err() == nil && (o.Unmet < first || l.work < patience) {
-		for poll := l.work + tuning.PollEvery; o.Unmet > 0 && l.work < poll; {
-			if l.move(); len(l.unmet) < o.Unmet {
-				if o.Unmet = len(l.unmet); o.Unmet <= keep {
-					o.Solution = l.solution()
-				}
-			}
-		}
-	}
-	if o.Work = l.work; o.Unmet == 0 {
-		o.Verdict = cover.Solved
-	}
-	return o
 }
+
+func (l *local) tighten(capacity int32) {
+	bin := &l.bins[0]
+	bin.room = capacity
+	for _, s := range bin.slots[:bin.members] {
+		bin.room -= l.slots[s].weight
+	}
+	l.makeRoom(0, -1)
+	for i := range l.blocks {
+		l.blocks[i].barHeavy([]int32{capacity})
+	}
+}
+
+func (l *local) progress() (unmet int, work tuning.Work) { return len(l.unmet), l.work }

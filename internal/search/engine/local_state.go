@@ -25,7 +25,6 @@ type local struct {
 
 	excess, excessLimit int // of all weights over the base
 	step                int32
-	least               int // the fewest unmet constraints so far
 	work                tuning.Work
 }
 
@@ -79,10 +78,8 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 		for o := range int32(block.Options()) {
 			b.gain[o] = tuning.BaseWeight * int32(len(block.Meets(o)))
 			lightest = min(lightest, block.Weight[o])
-			if !p.Fits(block, o) {
-				b.tabu[o] = math.MaxInt32
-			}
 		}
+		b.barHeavy(p.Capacity)
 		l.blocks[i] = b
 		constraints += block.Constraints()
 	}
@@ -94,7 +91,6 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 			l.unmet = append(l.unmet, constraintID{b.id, int32(c)})
 		}
 	}
-	l.least = constraints
 	l.excessLimit = min(tuning.MeanExcess*constraints, math.MaxInt32/4)
 	l.work = tuning.Work(20 * constraints)
 
@@ -115,6 +111,15 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 	}
 	l.trackRescues()
 	return l
+}
+
+// barHeavy keeps out for good the options that would not fit an empty bin.
+func (b *localBlock) barHeavy(capacity []int32) {
+	for o, bin := range b.Bin {
+		if b.Weight[o] > capacity[bin] {
+			b.tabu[o] = math.MaxInt32
+		}
+	}
 }
 
 // add makes an option a member, even if its bin overflows, and returns its slot.

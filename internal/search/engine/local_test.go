@@ -5,8 +5,6 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"domsearch/internal/search/tuning"
 )
 
 // checkScores works out from nothing all that a local search keeps up to date.
@@ -97,7 +95,11 @@ var hardShapes = []struct {
 func TestMovesDoNotAllocate(t *testing.T) {
 	s := newSpace(t, 7, 1)
 	l := newLocal(s.Quotient(parseShape(t, s, hardShapes[0].shape)), 1)
-	if n := testing.AllocsPerRun(1, func() { l.run(t.Context(), l.work+20*tuning.Millisecond) }); n != 0 {
+	if n := testing.AllocsPerRun(1, func() {
+		for range 5000 {
+			l.move()
+		}
+	}); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

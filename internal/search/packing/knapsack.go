@@ -11,25 +11,27 @@ import (
 	"domsearch/internal/symmetry"
 )
 
-// A load holds a weight for each bin, a byte each and eight to a word. The top
+// weights holds a weight for each bin, a byte each and eight to a word. The top
 // bit of each byte stays clear, so one subtraction compares eight bins.
-type load []uint64
+type weights []uint64
 
 const (
-	maxLoadWeight = 127
-	topBits       = 0x8080808080808080
+	maxWeight = 127
+	topBits   = 0x8080808080808080
 )
 
-func newLoad(weights []int32) load {
-	l := make(load, (len(weights)+7)/8)
-	for bin, weight := range weights {
+func newWeights(byBin []int32) weights {
+	l := make(weights, (len(byBin)+7)/8)
+	for bin, weight := range byBin {
 		l[bin/8] |= uint64(weight) << (bin % 8 * 8)
 	}
 	return l
 }
 
+func (l weights) of(bin int) int { return int(uint8(l[bin/8] >> (bin % 8 * 8))) }
+
 // fits reports whether no weight exceeds that in room.
-func (l load) fits(room load) bool {
+func (l weights) fits(room weights) bool {
 	for i, word := range l {
 		if ((room[i]|topBits)-word)&topBits != topBits {
 			return false
@@ -38,21 +40,23 @@ func (l load) fits(room load) bool {
 	return true
 }
 
-// An item is a family of dominating sets, with its weight in each bin.
+// An item is the translates of a set, with its weight in each bin.
 type item struct {
-	symmetry.Family
-	load load
-	size int // of each set
+	symmetry.Translates
+	weights weights
+	size    int // of each set
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together
 // and have the most symbols.
 type knapsack struct {
-	items  []*item // smallest sets first
-	byLoad map[uint64]*item
-	bytes  int64
+	items     []*item // smallest sets first
+	byWeights map[uint64]*item
+	bytes     int64
 
-	room   load
+	bins, capacity, allStates int
+
+	room   weights
 	states int // that the chosen items leave free
 	chosen []*item
 	value  int
@@ -66,23 +70,23 @@ type knapsack struct {
 
 func newKnapsack(bins, capacity, states int) *knapsack {
 	return &knapsack{
-		byLoad: make(map[uint64]*item),
-		room:   newLoad(slices.Repeat([]int32{int32(capacity)}, bins)),
-		states: states,
+		byWeights: make(map[uint64]*item),
+		room:      newWeights(slices.Repeat([]int32{int32(capacity)}, bins)),
+		states:    states, bins: bins, capacity: capacity, allStates: states,
 	}
 }
 
-// offer adds a family, unless one with the same weights has as many symbols.
-func (k *knapsack) offer(f symmetry.Family, weights []int32) {
-	l := newLoad(weights)
+// offer adds an item, unless one with the same weights has as many symbols.
+func (k *knapsack) offer(f symmetry.Translates, byBin []int32) {
+	l := newWeights(byBin)
 	key := uint64(0) // a clash would only lose an item
 	for _, word := range l {
 		key = bits.RotateLeft64(key^word, 29) * 0x9e3779b97f4a7c15
 	}
-	k.work += tuning.Work(100 + 4*len(weights))
-	if known := k.byLoad[key]; known == nil {
-		k.byLoad[key] = &item{f, l, f.Set.Size()}
-		k.items = append(k.items, k.byLoad[key])
+	k.work += tuning.Work(100 + 4*len(byBin))
+	if known := k.byWeights[key]; known == nil {
+		k.byWeights[key] = &item{f, l, f.Set.Size()}
+		k.items = append(k.items, k.byWeights[key])
 		k.bytes += int64(8*len(l)) + 128
 	} else if f.Symbols > known.Symbols {
 		*known = item{f, l, f.Set.Size()}
@@ -90,7 +94,7 @@ func (k *knapsack) offer(f symmetry.Family, weights []int32) {
 }
 
 func (k *knapsack) put(x *item) {
-	for i, word := range x.load {
+	for i, word := range x.weights {
 		k.room[i] -= word
 	}
 	k.chosen, k.value, k.states = append(k.chosen, x), k.value+x.Symbols, k.states-x.Symbols*x.size
@@ -98,19 +102,48 @@ func (k *knapsack) put(x *item) {
 
 func (k *knapsack) drop(at int) {
 	x := k.chosen[at]
-	for i, word := range x.load {
+	for i, word := range x.weights {
 		k.room[i] += word
 	}
 	k.chosen, k.value, k.states = slices.Delete(k.chosen, at, at+1), k.value-x.Symbols, k.states+x.Symbols*x.size
 }
 
-// solve drops a few items at random and refills the room by branch and bound,
-// over and over. It returns the best choice seen and its symbols.
-func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (best []symmetry.Family, symbols int) {
+// solve returns the best choice that it finds, and its symbols.
+func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []symmetry.Translates, symbols int) {
+	if len(k.items) == 0 {
+		return nil, 0
+	}
 	slices.SortStableFunc(k.items, func(a, b *item) int { return cmp.Or(a.size-b.size, b.Symbols-a.Symbols) })
 	end := k.work + budget
+	best, complete := k.refill(ctx, random, budget/4)
+	switch {
+	case complete:
+	case len(best) >= tuning.LevelFrom:
+		best = k.level(ctx, random, best, end)
+	default:
+		if again, _ := k.refill(ctx, random, end-k.work); symbolsIn(again) > symbolsIn(best) {
+			best = again
+		}
+	}
+	for _, x := range best {
+		chosen = append(chosen, x.Translates)
+	}
+	return chosen, symbolsIn(best)
+}
+
+func symbolsIn(items []*item) (symbols int) {
+	for _, x := range items {
+		symbols += x.Symbols
+	}
+	return symbols
+}
+
+// refill drops a few items at random and refills the room by branch and bound,
+// over and over. It returns the best choice seen, and whether none is better.
+func (k *knapsack) refill(ctx context.Context, random *rand.Rand, budget tuning.Work) (best []*item, complete bool) {
+	end, symbols := k.work+budget, 0
 	// The first refill is of the empty knapsack, and settles a small one.
-	for refill := budget / 8; k.work < end && ctx.Err() == nil; refill = tuning.Work(20 * len(k.items)) {
+	for effort := budget / 4; !complete && (k.work < end || best == nil) && ctx.Err() == nil; effort = tuning.Work(20 * len(k.items)) {
 		before, beforeValue := slices.Clone(k.chosen), k.value
 		if len(before) > 0 {
 			for range 1 + random.IntN(1+random.IntN(len(before))) {
@@ -122,9 +155,9 @@ func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.W
 			}
 			k.stack = k.stack[:0]
 		}
-		k.best, k.bestValue, k.until = k.best[:0], -1, k.work+refill+100
+		k.best, k.bestValue, k.until = k.best[:0], -1, k.work+effort+100
 		k.branch(k.items)
-		complete := len(before) == 0 && k.work < k.until
+		complete = len(before) == 0 && k.work < k.until
 
 		next := k.best
 		if worse := beforeValue - k.bestValue; worse > 0 && random.ExpFloat64()*float64(beforeValue)/200 < float64(worse) {
@@ -138,23 +171,17 @@ func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.W
 		}
 		k.work += tuning.Work(100 + 4*len(next)*len(k.room))
 		if k.value > symbols {
-			best, symbols = best[:0], k.value
-			for _, x := range k.chosen {
-				best = append(best, x.Family)
-			}
-		}
-		if complete {
-			break
+			best, symbols = slices.Clone(k.chosen), k.value
 		}
 	}
-	return best, symbols
+	return best, complete
 }
 
 // fitting pushes those of the items that fit the room, and returns them.
 func (k *knapsack) fitting(items []*item) []*item {
 	base := len(k.stack)
 	for _, x := range items {
-		if x.load.fits(k.room) {
+		if x.weights.fits(k.room) {
 			k.stack = append(k.stack, x)
 		}
 	}

@@ -1,204 +1,166 @@
+// Package packing fits the translates of small dominating sets together.
+//
+// Local search on a mixed shape must hit a rare small set in every block at once.
+// Here each set is found alone, once, and then all its renamings are tried under
+// every group.
 package packing
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
+	"domsearch/certify"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
-// A Packer collects small symmetric dominating sets and packs their translates.
-//
-// Local search on a mixed shape must hit a rare small set in every block at
-// once. A packer finds each set alone, once, and then tries all its renamings
-// under every group. Its course depends on its seed and on nothing else.
+// A Packer decides which group to pack under next. It is not safe for concurrent
+// use, but its tasks are.
 type Packer struct {
-	space  *symmetry.Space
-	Seed   uint64
-	random *rand.Rand
-	sizes  *smallset.Sizes
-
-	pool  []pooledSet
-	known map[uint64]bool
-	alike map[[2]int]int // sets in the pool, by size and symmetries
-
+	space   *symmetry.Space
+	survey  *smallset.Survey
 	groups  []packedGroup
-	most    int // symbols packed by any group
 	racedAt int // the smallest size when their race began
 
-	estimateSpent, collectSpent, packSpent tuning.Work
-}
-
-type pooledSet struct {
-	*symmetry.Set
-	alike int // earlier sets of the same size and symmetries
+	Most int // symbols packed under any group
 }
 
 // A packedGroup is a group's record in the race between groups.
 type packedGroup struct {
 	*symmetry.Class
-	symbols   int     // the most packed so far
 	shortfall float64 // from the best of all groups, as it was at the last try
+	symbols   int     // the most packed so far
 	spent     tuning.Work
+	running   bool
 }
 
-// A Packing is families of sets that fit together.
+// A Task is one packing under one group.
+type Task struct {
+	space  *symmetry.Space
+	group  *packedGroup
+	h      *symmetry.Class
+	sets   []*symmetry.Set
+	Budget tuning.Work
+}
+
+// A Packing is translates of sets that fit together.
 type Packing struct {
-	Cosets   *symmetry.Cosets
-	Families []symmetry.Family
-	Symbols  int
+	Symbols int
+	Work    tuning.Work
+
+	placements *symmetry.Placements
+	chosen     []symmetry.Translates
+	times      int
 }
 
-const maxPool = 20_000
-
-// CanPack reports whether a column's twins fit the bytes of a load.
-func CanPack(space *symmetry.Space) bool { return space.Twins <= maxLoadWeight }
-
-func NewPacker(space *symmetry.Space, groups []*symmetry.Class, seed uint64) *Packer {
-	p := &Packer{
-		space: space, Seed: seed, racedAt: space.Columns, random: rand.New(rand.NewPCG(seed, 1)),
-		sizes: smallset.NewSizes(space, smallset.EveryClass(space)),
-		known: make(map[uint64]bool), alike: make(map[[2]int]int),
-	}
+// NewPacker returns a packer for the sets that a survey finds from now on.
+func NewPacker(space *symmetry.Space, groups []*symmetry.Class, survey *smallset.Survey) *Packer {
+	survey.Pool = smallset.NewPool()
+	p := &Packer{space: space, survey: survey, racedAt: space.Columns}
 	for _, h := range slices.Backward(groups) {
-		p.groups = append(p.groups, packedGroup{Class: h})
+		if h.Order <= tuning.MaxPackedOrder && (space.Columns/h.Order <= tuning.MaxPackedBins || len(groups) == 1) {
+			p.groups = append(p.groups, packedGroup{Class: h})
+		}
 	}
 	return p
 }
 
-// Step does one piece of work. The work is shared 2:1:2 between finding how
-// small sets get, collecting more such sets, and packing.
-func (p *Packer) Step(ctx context.Context) (Packing, tuning.Work) {
-	task, estimateDue := p.sizes.Next(tuning.LastEstimateRound)
-	group := p.dueGroup()
-	afterPack := p.packSpent + p.packBudget(group)
-	var result Packing
-	var work tuning.Work
-	switch {
-	case estimateDue && p.estimateSpent/2 <= min(p.collectSpent, afterPack/2):
-		var size int
-		size, work = p.collect(ctx, task, 1)
-		p.sizes.Record(task.Class, task.Round, size)
-		p.estimateSpent += work
-		p.restartRaceIfStale()
-	case p.collectSpent <= afterPack/2:
-		class := p.drawClass()
-		// Sets a little larger than the smallest fill the room that is left over.
-		floor := p.sizes.Of[class] + p.random.IntN(3)*max(2, p.space.Classes()[class].Order)/2
-		_, work = p.collect(ctx, p.sizes.TaskAt(class, p.random.IntN(2)), floor)
-		p.collectSpent += work
-	default:
-		result, work = p.pack(ctx, group)
-		p.packSpent += work
-	}
-	return result, work
-}
-
-// restartRaceIfStale forgets how groups did once the sets have become smaller.
-func (p *Packer) restartRaceIfStale() {
-	if p.sizes.Least*50 < p.racedAt*49 {
-		p.racedAt = p.sizes.Least
-		for i, g := range p.groups {
-			p.groups[i] = packedGroup{Class: g.Class}
-		}
-	}
-}
-
-// drawClass leans towards classes with small sets and small quotients.
-func (p *Packer) drawClass() (best symmetry.ClassID) {
-	least := math.Inf(1)
-	for _, class := range p.sizes.Classes {
-		if size := p.sizes.Of[class]; size > 0 {
-			key := p.costOfSize(size) + math.Log(float64(p.sizes.TaskAt(class, 0).Budget)*p.random.ExpFloat64())
-			if key < least {
-				best, least = class, key
-			}
-		}
-	}
-	return best
-}
-
-// costOfSize is the logarithm of how much less use a set of some size is than
-// the smallest.
-func (p *Packer) costOfSize(size int) float64 {
-	return 12 * math.Log(float64(size)/float64(p.sizes.Least))
-}
-
-// collect shrinks a set down to floor at most, and adds it to the pool if new.
-func (p *Packer) collect(ctx context.Context, task smallset.Task, floor int) (size int, work tuning.Work) {
-	found, work := smallset.Shrink(ctx, p.space, task.Class, floor, p.random.Uint64(), task.Budget)
-	work += tuning.Millisecond / 20
-	if found.Solution == nil || found.Size > 2*p.sizes.Least || len(p.pool) == maxPool {
-		return found.Size, work
-	}
-	set := p.space.NewSet(found.Class, found.Solution)
-	if !p.known[set.Fingerprint] {
-		kind := [2]int{set.Size(), set.Symmetries()}
-		p.pool = append(p.pool, pooledSet{set, p.alike[kind]})
-		p.known[set.Fingerprint] = true
-		p.alike[kind]++
-	}
-	return found.Size, work + tuning.Work(set.Size()*(15*p.space.Degree+80*p.space.Twins)+200*set.Symmetries())
-}
-
-// dueGroup picks the group that has had the least work for how well it packs.
+// Next hands out the group that has had the least work for how well it packs.
 // Large groups leave few bins to fit, and get more.
-func (p *Packer) dueGroup() *packedGroup {
+func (p *Packer) Next() (Task, bool) {
+	// How the groups did says little once the sets have become smaller.
+	if float64(p.survey.Least) < tuning.RepackBelow*float64(p.racedAt) {
+		p.racedAt = p.survey.Least
+		for i := range p.groups {
+			g := &p.groups[i]
+			g.spent, g.shortfall = 0, g.shortfall/2
+		}
+	}
 	var due *packedGroup
 	least := math.Inf(1)
 	for i := range p.groups {
 		g := &p.groups[i]
-		if key := math.Log(float64(g.spent+p.firstPack(g))/float64(g.Order)) + 20*g.shortfall; key < least {
+		key := math.Log(float64(g.spent+p.firstWork(g))*float64(1+p.space.Columns/g.Order/tuning.FewBins)) + tuning.ShortfallAversion*g.shortfall
+		if key < least && !g.running {
 			due, least = g, key
 		}
 	}
-	return due
-}
-
-// firstPack is the budget of a group's first packing, which grows with the
-// number of ways to place a set.
-func (p *Packer) firstPack(g *packedGroup) tuning.Work {
-	states := p.space.Columns * p.space.Twins
-	return tuning.Millisecond + tuning.Work(states*50) + tuning.Work(states/g.Order)*tuning.Work(p.sizes.Least)*100
-}
-
-func (p *Packer) packBudget(g *packedGroup) tuning.Work {
-	return min(p.firstPack(g)+g.spent/2, tuning.Slice(tuning.TopRound))
-}
-
-// pack spends half its budget on listing families, of the most useful sets
-// first, and half on choosing among them.
-func (p *Packer) pack(ctx context.Context, g *packedGroup) (Packing, tuning.Work) {
-	budget := p.packBudget(g)
-	// A symmetric set has few families, and the tenth set of a kind adds less
-	// than the first.
-	cost := func(d pooledSet) float64 {
-		return p.costOfSize(d.Size()) + math.Log(float64(d.alike+1)/float64(d.Symmetries()))
+	if due == nil || p.survey.Pool.Len() == 0 {
+		return Task{}, false
 	}
-	slices.SortStableFunc(p.pool, func(a, b pooledSet) int { return cmp.Compare(cost(a), cost(b)) })
+	due.running = true
+	return Task{p.space, due, due.Class, p.survey.Pool.Best(), min(p.firstWork(due)+due.spent/2, tuning.Slice(tuning.TopRound))}, true
+}
 
-	states := p.space.Columns * p.space.Twins
-	result := Packing{Cosets: p.space.NewCosets(g.Class)}
-	k := newKnapsack(result.Cosets.Bins(), p.space.Twins, states)
-	full := func() bool { return k.bytes > p.space.MemoryLimit()/4 }
-	for _, d := range p.pool {
-		if k.work > budget/2 || full() || ctx.Err() != nil {
+// firstWork is the budget of a group's first packing: enough to place a set or two.
+func (p *Packer) firstWork(g *packedGroup) tuning.Work {
+	placements := min(p.space.States()/g.Order, tuning.PlacementSample)
+	return tuning.Millisecond + tuning.Work(placements*(p.survey.Least*tuning.WorkPerPlacedWord+p.space.Columns/g.Order))
+}
+
+// Record notes the end of a task.
+func (p *Packer) Record(t Task, result Packing) {
+	g := t.group
+	g.symbols, g.spent, g.running = max(g.symbols, result.Symbols), g.spent+max(result.Work, t.Budget/2), false
+	p.Most = max(p.Most, g.symbols)
+	// Against what the smallest sets allow, a group that nearly matches the best
+	// may still lose all that there is to win.
+	limit := max(p.Most, p.space.States()/p.survey.Least)
+	g.shortfall = min(math.Log(float64(limit-g.symbols+1)/float64(limit-p.Most+1)), tuning.MaxShortfall)
+}
+
+// Group is the group that the task packs under.
+func (t Task) Group() *symmetry.Class { return t.h }
+
+// Do spends half the task's budget on placing sets, the most useful first, and
+// half on choosing among the placements.
+func (t Task) Do(ctx context.Context, seed uint64) Packing {
+	random := rand.New(rand.NewPCG(seed, 1))
+	result := Packing{placements: t.space.NewPlacements(t.h), times: 1}
+	bins := result.placements.Bins()
+	if bins > tuning.MaxPackedBins && bins > 2*t.space.Columns/t.h.Order {
+		return Packing{Work: tuning.Millisecond}
+	}
+	room := drawRoom(t.space, t.sets[0].Size(), random)
+	k := newKnapsack(bins, room, room*t.space.Columns)
+	full := func() bool { return k.bytes > t.space.MemoryLimit()/4 || ctx.Err() != nil }
+	for _, d := range t.sets {
+		if k.work > t.Budget/2 || full() {
 			break
 		}
-		k.work += 15 * tuning.Work(result.Cosets.Families(d.Set, func(f symmetry.Family, weights []int32) bool {
-			k.offer(f, weights)
-			return !full() && ctx.Err() == nil
-		}))
+		steps := result.placements.Each(d, room, random, tuning.PlacementSample/2, func(placed symmetry.Translates, weights []int32) bool {
+			k.offer(placed, weights)
+			return !full()
+		})
+		k.work += tuning.Work(steps*tuning.WorkPerPlacedWord/2 + 1000)
 	}
-	result.Families, result.Symbols = k.solve(ctx, p.random, budget/2)
-	work := k.work + tuning.Work(states*30+len(p.pool)*200)
-	g.symbols, g.spent = max(g.symbols, result.Symbols), g.spent+max(work, budget/2)
-	p.most = max(p.most, g.symbols)
-	g.shortfall = min(float64(p.most-g.symbols)/float64(p.most+1), 0.15)
-	return result, work
+	result.times = t.space.Twins / room
+	result.chosen, result.Symbols = k.solve(ctx, random, t.Budget/2)
+	result.Symbols *= result.times
+	result.Work = k.work + tuning.Millisecond/4 + tuning.Work(200*len(t.sets)+20*result.placements.Count(0))
+	return result
+}
+
+// drawRoom picks the room of a bin. A column may have more twins than a byte can
+// count; then a packing for a divisor of that number is repeated. It can be
+// perfect only if sets of the given size use up all that room.
+func drawRoom(space *symmetry.Space, size int, random *rand.Rand) int {
+	if space.Twins <= maxWeight {
+		return space.Twins
+	}
+	var rooms []int
+	for room := 1; room <= maxWeight; room++ {
+		if space.Twins%room == 0 && (room%size == 0 || room >= 120) {
+			rooms = append(rooms, room)
+		}
+	}
+	return rooms[random.IntN(len(rooms))]
+}
+
+// Code builds the code of k symbols, not yet checked, and gives its shape.
+func (p Packing) Code(k int) (*certify.Compact, symmetry.Shape) {
+	return p.placements.Code(p.chosen, p.times, k)
 }

@@ -1,13 +1,14 @@
 package packing
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"domsearch/certify"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
@@ -27,7 +28,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			for _, w := range weights[i] {
 				total += int(w)
 			}
-			k.items = append(k.items, &item{symmetry.Family{Symbols: symbols[i]}, newLoad(weights[i]), 60 * total / symbols[i]})
+			k.items = append(k.items, &item{symmetry.Translates{Symbols: symbols[i]}, newWeights(weights[i]), 60 * total / symbols[i]})
 		}
 		var most func(from int, room []int32) int
 		most = func(from int, room []int32) (best int) {
@@ -49,18 +50,48 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+func TestExcessAddsUpWhatOverflows(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		bins := rapid.IntRange(1, 20).Draw(t, "bins")
+		draw := rapid.SliceOfN(rapid.Int32Range(0, maxWeight), bins, bins)
+		asked, room, want := draw.Draw(t, "asked"), draw.Draw(t, "room"), 0
+		for bin := range asked {
+			want += int(max(0, asked[bin]-room[bin]))
+		}
+		if got := newWeights(asked).excess(newWeights(room), math.MaxInt); got != want {
+			t.Fatalf("excess %d, want %d", got, want)
+		}
+	})
+}
+
+// The last two have more twins than a byte can count, and the last has groups with
+// too many cosets to list. Each k meets the certified bound.
 func TestEveryPackingIsACode(t *testing.T) {
-	for _, c := range []struct{ n, r, k int }{{4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {6, 3, 240}} {
+	for _, c := range []struct{ n, r, k int }{{4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {6, 3, 240}, {8, 5, 13440}, {10, 7, 1209600}} {
 		s := newSpace(t, c.n, c.r)
-		p := NewPacker(s, s.Classes(), 1)
-		for packings := 0; p.most < c.k || packings < 20; {
-			result, _ := p.Step(t.Context())
-			if result.Symbols == 0 {
+		survey := smallset.NewSurvey(s, nil)
+		p := NewPacker(s, s.Catalogue(), survey)
+		var lead tuning.Work // of the survey
+		for seed, packings := uint64(0), 0; p.Most < c.k || packings < 10; seed++ {
+			if lead <= 0 || survey.Pool.Len() == 0 {
+				look, _ := survey.Next()
+				found := look.Do(t.Context(), 1, seed)
+				survey.Record(look, found)
+				lead += found.Work
+				continue
+			}
+			task, ok := p.Next()
+			if !ok {
+				continue
+			}
+			result, before := task.Do(t.Context(), seed), p.Most
+			lead -= result.Work
+			if p.Record(task, result); result.Symbols == 0 || packings >= 10 && result.Symbols <= before {
 				continue
 			}
 			packings++
-			code, shape := result.Cosets.Code(result.Families, result.Symbols)
-			if err := certify.CheckCode(code); err != nil || shape.Symbols() != code.K {
+			code, shape := result.Code(result.Symbols)
+			if err := code.Check(t.Context()); err != nil || shape.Symbols() != result.Symbols {
 				t.Fatalf("%s with %d symbols: %v", s.Format(shape), code.K, err)
 			}
 		}

@@ -24,10 +24,11 @@ type attempt struct {
 	skipped    bool              // the quotient was too large to build
 }
 
-// attempt runs one engine, which is not Auto. Only backtracking uses more than
+// attempt runs one engine, where Auto stands for either exact one. Only backtracking uses more than
 // one worker, and a descent sets its own budget.
-func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, p *cover.Problem, name engine.Name, seed uint64, budget tuning.Work, workers int) (attempt, error) {
+func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, seed uint64, budget tuning.Work, workers int) (attempt, error) {
 	a := attempt{solvedAs: shape, engine: name, seed: seed}
+	p := quotientFor(f.Space, shape, name)
 	var err error
 	switch {
 	case p.Hopeless():
@@ -36,6 +37,10 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, p *cover.Pro
 		a.Outcome = engine.LocalSearch(ctx, p, seed, budget)
 	case name == engine.Descend:
 		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, seed)
+	case name == engine.Auto:
+		var exact engine.ExactOutcome
+		exact, err = engine.Exact(ctx, p, workers, budget)
+		a.Outcome, a.engine, a.refutation = exact.Outcome, exact.Engine, exact.Refutation
 	case name == engine.Backtrack:
 		if a.Outcome = engine.Exhaust(ctx, p, workers, budget); a.Verdict == cover.Refuted {
 			a.refutation = engine.ByExhaustion
@@ -46,13 +51,18 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, p *cover.Pro
 			a.refutation = engine.ByProof
 		}
 	}
+	a.Work += tuning.WorkPerBin * tuning.Work(len(p.Capacity))
 	f.count(0, a.Work)
 	return a, err
 }
 
 // footprint is about how many bytes an engine needs for a shape.
 func footprint(space *symmetry.Space, shape symmetry.Shape, name engine.Name) int64 {
-	options, bytes := space.Size(shape)
+	form := symmetry.Listed
+	if !isExact(name) {
+		form = formFor(space, shape, engine.Local)
+	}
+	options, bytes := space.SizeAs(form, shape)
 	switch name {
 	case engine.Backtrack:
 		for _, part := range shape.Parts {
@@ -69,11 +79,14 @@ const bytesPerLiteral = 16
 
 // Literals bounds the size of the formula for a quotient with so many options.
 func Literals(space *symmetry.Space, options int) int64 {
-	return int64(options) * int64(space.Degree+cover.CounterLiterals*space.Twins)
+	return int64(min(float64(options)*float64(space.Degree+cover.CounterLiterals*space.Twins), 1<<56))
 }
 
 // checkFits refuses a shape before anything is built for it.
 func checkFits(space *symmetry.Space, shape symmetry.Shape, name engine.Name) error {
+	if !space.HasQuotients() {
+		return fmt.Errorf("%w: at r=%d only the pack engine can count a column's twins", ErrTooLarge, space.R)
+	}
 	if bytes, limit := footprint(space, shape, name), space.MemoryLimit(); bytes > limit {
 		return fmt.Errorf("%w: it needs about %d MiB with the %s engine, and the limit at n=%d is %d MiB a worker; a larger group makes it smaller",
 			ErrTooLarge, bytes>>20, name, space.N, limit>>20)

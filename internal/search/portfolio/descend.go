@@ -13,10 +13,6 @@ import (
 )
 
 const (
-	// descentRound sets the length of a descent's first local searches, and is
-	// the round from which the portfolio descends.
-	descentRound = 5
-
 	// A subgroup of index i turns each unmet constraint into i. With more than
 	// this many, the search there loses the near miss before it can mend it.
 	maxInherited = 64
@@ -46,17 +42,17 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, s
 	var o engine.Outcome
 	var steps []descentStep
 	search := func(start nearMiss) (best nearMiss) {
-		p := space.Quotient(start.shape)
+		p := quotientFor(space, start.shape, engine.Local)
 		// Deeper searches only polish, and succeed quickly or not at all. A tiny
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
-		budget := min(localBudget(p, descentRound-min(start.depth/2, 1)), tuning.Work(options)*tuning.Slice(0))
+		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth/2, 1)), tuning.Work(options)*tuning.Slice(0))
 		run := engine.Closest(ctx, p, start.choice, maxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
 		if best.unmet < start.unmet {
 			for _, subgroup := range best.shape.H.Stabilisers {
-				if step := (descentStep{best, subgroup}); subgroup.Index > 1 && step.inherited() <= maxInherited {
+				if step := (descentStep{best, subgroup}); subgroup.Index > 1 && best.shape.H.Order <= tuning.MaxDescentOrder && step.inherited() <= maxInherited {
 					steps = append(steps, step)
 				}
 			}

@@ -3,7 +3,6 @@ package portfolio
 import (
 	"testing"
 
-	"domsearch/certify"
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
@@ -30,7 +29,7 @@ func checkRestrictions(t *testing.T, s *symmetry.Space, text string) {
 		if err := s.Quotient(sub).Check(choice); err != nil {
 			t.Fatalf("%s: %v", s.Format(sub), err)
 		}
-		if err := certify.CheckCode(s.Code(sub, choice, sub.Symbols())); err != nil {
+		if err := s.CompactCode(sub, choice, sub.Symbols()).Check(t.Context()); err != nil {
 			t.Fatalf("%s: %v", s.Format(sub), err)
 		}
 	}

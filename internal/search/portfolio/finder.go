@@ -3,6 +3,7 @@ package portfolio
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -21,21 +22,34 @@ type finder struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 
+	settling sync.Mutex // one claim at a time
+
 	mu        sync.Mutex
 	result    Result
+	reached   int // the most symbols of a code or a claim
+	claim     *claim
 	aim       context.Context // ends when the best code improves
 	aimPassed context.CancelFunc
 }
 
-// watch reports progress and picks up other shards' codes until the search ends.
-func (f *finder) watch() {
+// watch settles claims, reports progress and picks up other shards' codes until
+// the search ends.
+func (f *finder) watch() error {
+	var due time.Time
 	ticker := time.NewTicker(200 * time.Millisecond)
 	defer ticker.Stop()
 	for tick := 1; ; tick++ {
 		select {
 		case <-f.ctx.Done():
-			return
+			return nil
 		case <-ticker.C:
+		}
+		if start := time.Now(); start.After(due) {
+			if err := f.settle(); err != nil {
+				f.cancel()
+				return err
+			}
+			due = start.Add(tuning.CheckPause * time.Since(start))
 		}
 		if tick%10 == 0 {
 			f.adoptJournalBest()
@@ -57,7 +71,7 @@ func (f *finder) target() (int, context.Context) {
 	if f.K > 0 {
 		return f.K, f.aim
 	}
-	return f.result.Best + 1, f.aim
+	return f.reached + 1, f.aim
 }
 
 func (f *finder) count(shapes int, work tuning.Work) {
@@ -102,12 +116,9 @@ func (f *finder) keep(code certify.Document) bool {
 	}
 	k := symbolsOf(code)
 	f.result.Best, f.result.Code = k, code
-	switch {
-	case f.Goal != nil && f.Goal.Final(code), f.Goal == nil && (k == f.K || k >= f.Bound):
+	f.reach(k)
+	if f.Goal != nil && f.Goal.Final(code) || f.Goal == nil && (k == f.K || k >= f.Bound) {
 		f.finishLocked(Reached, "")
-	case f.K == 0:
-		f.aimPassed()
-		f.aim, f.aimPassed = context.WithCancel(f.ctx)
 	}
 	return true
 }
@@ -115,16 +126,18 @@ func (f *finder) keep(code certify.Document) bool {
 // symbolsFor is how many symbols to give a code made of so many sets.
 func (f *finder) symbolsFor(sets int) int { return cmp.Or(f.K, sets) }
 
-// accept turns an engine's solution into a code and submits it.
+// accept turns an engine's solution into a code and offers it.
 func (f *finder) accept(shape symmetry.Shape, a attempt) error {
 	flags := "--shape " + shellWord(f.Space.Format(shape)) + " --engine " + string(a.engine)
-	if a.engine == engine.SAT && f.Solver.Name() != (sat.Solver{}).Name() {
-		flags += " --solver " + shellWord(f.Solver.Name())
+	if a.engine == engine.SAT && f.Solver.Argument() != (sat.Solver{}).Argument() {
+		flags += " --solver " + shellWord(f.Solver.Argument())
 	}
 	k := f.symbolsFor(shape.Symbols())
-	code := f.Space.Code(a.solvedAs, a.Solution, k)
-	code.Origin = f.origin(k, a.solvedAs, a.engine, a.seed, flags+" --time 0")
-	return f.submit(code)
+	return f.offer(k, func() certify.Document {
+		code := f.Space.CompactCode(a.solvedAs, a.Solution, k)
+		code.Origin = f.origin(k, a.solvedAs, a.engine, a.seed, flags+" --time 0")
+		return code
+	})
 }
 
 // origin describes a code of k symbols, which the flags find again.
@@ -141,7 +154,10 @@ func (f *finder) submit(code certify.Document) error {
 		return nil
 	}
 	// A code that has been found is not given up for lack of time.
-	if err := code.Check(context.WithoutCancel(f.ctx)); err != nil {
+	err := code.Check(context.WithoutCancel(f.ctx))
+	if _, overLimit := errors.AsType[*certify.FormatError](err); overLimit && f.Shape == nil {
+		return nil // what cannot be checked is not found
+	} else if err != nil {
 		return fmt.Errorf("internal error: the checker rejects the code from %q: %v", code.Summary().Origin.Command, err)
 	}
 	if f.keep(code) && f.Journal != nil {

@@ -3,40 +3,68 @@ package portfolio
 import (
 	"context"
 
+	"domsearch/certify"
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
 
 func (p *portfolio) nextSeed() uint64 { return uint64(p.random.Uint32()) }
 
-func (p *portfolio) estimate(task smallset.Task) job {
-	seed, class, round := p.nextSeed(), task.Class, task.Round
-	p.sizes.Running[class] = true
-	return func() (func(), error) {
-		floor := p.Space.Columns * p.Space.Twins / (p.Bound + 1)
-		set, work := smallset.Shrink(p.ctx, p.Space, class, floor+1, seed, task.Budget)
-		p.count(0, work)
-		var err error
-		if p.Journal != nil && p.ctx.Err() == nil {
-			err = p.Journal.RecordEstimate(Estimate{p.Space.Classes()[class].Group.String(), round, set.Size})
-		}
-		return func() {
-			p.workDone += work
-			p.estimateSpent += max(work, task.Budget/8) / 2
-			p.sizes.Record(class, round, set.Size)
-			p.shapes.current = false
-		}, err
+// surveyJob looks for small sets of the class that is due.
+func (p *portfolio) surveyJob() job {
+	task, ok := p.survey.Next()
+	if !ok {
+		return nil
+	}
+	seed := p.nextSeed()
+	p.charge(surveying, task.Budget)
+	return func() (func() error, error) {
+		found := task.Do(p.ctx, p.Space.States()/(p.Bound+1)+1, seed)
+		p.count(0, found.Work)
+		return func() error {
+			p.workDone += found.Work
+			p.charge(surveying, found.Work-task.Budget)
+			if !p.survey.Record(task, found) || p.ctx.Err() != nil {
+				return nil
+			}
+			if p.shapes.noteNews(); p.Journal == nil {
+				return nil
+			}
+			return p.Journal.RecordEstimate(Estimate{p.Space.Class(task.Class).Group.String(), task.Run, found.Size})
+		}, nil
 	}
 }
 
-func (p *portfolio) pack() job {
-	packer := p.packer
-	p.packer = nil
-	return func() (func(), error) {
-		work, err := p.stepPacker(packer)
-		return func() { p.packer, p.packSpent = packer, p.packSpent+work/2 }, err
+// packJob packs the sets found so far under the group that is due.
+func (p *portfolio) packJob() job {
+	task, ok := p.packer.Next()
+	if !ok {
+		return nil
+	}
+	seed := p.nextSeed()
+	p.charge(packingSets, task.Budget)
+	return func() (func() error, error) {
+		result := task.Do(p.ctx, seed)
+		p.count(0, result.Work)
+		if !p.races() && result.Symbols > 0 {
+			p.count(1, 0) // with no race, the packings are the shapes tried
+		}
+		var err error
+		if target, _ := p.target(); result.Symbols >= target {
+			k := p.symbolsFor(result.Symbols)
+			err = p.offer(k, func() certify.Document {
+				code, shape := result.Code(k)
+				code.Origin = p.origin(k, shape, engine.Pack, p.Seed, "--group "+shellWord(task.Group().Group.String())+" --engine pack --time 0")
+				return code
+			})
+		}
+		return func() error {
+			p.workDone += result.Work
+			p.charge(packingSets, result.Work-task.Budget)
+			p.packer.Record(task, result)
+			return nil
+		}, err
 	}
 }
 
@@ -44,8 +72,9 @@ func (p *portfolio) pack() job {
 func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) job {
 	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
+	p.charge(racing, advance)
 	next := *r // others read r while the job runs
-	return func() (func(), error) {
+	return func() (func() error, error) {
 		a, err := p.runRound(aim, &next, seed)
 		if err == nil && a.Verdict == cover.Solved {
 			err = p.accept(r.shape, a)
@@ -58,16 +87,22 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 				err = p.Journal.RecordTrial(p.trialOf(&next, a))
 			}
 		}
-		return func() {
+		return func() error {
 			p.workDone += a.Work
+			p.charge(racing, max(a.Work, advance/8)-advance)
+			if a.Verdict == cover.Solved {
+				p.solved = append(p.solved, a.solvedAs)
+				p.raceBest = max(p.raceBest, r.shape.Symbols())
+			}
 			*account += max(a.Work, advance/8) - advance
 			if r.unmet == engine.UnknownUnmet && next.unmet != engine.UnknownUnmet && a.Verdict == cover.Undecided {
 				p.tried = append(p.tried, r)
 			}
 			if *r = next; a.Verdict == cover.Undecided && !a.skipped && r.shape.Symbols() >= p.shapes.target {
-				r.overload = max(0, p.shapes.load(r.shape, p.sizes.Hope)-p.shapes.demand)
+				r.overload = max(0, p.shapes.load(r.shape, p.shapes.hope)-p.shapes.demand)
 				p.race.enter(r)
 			}
+			return nil
 		}, err
 	}
 }
@@ -82,29 +117,24 @@ func (p *portfolio) runRound(ctx context.Context, r *racer, seed uint64) (attemp
 		return p.attemptGoal(ctx, r.shape, seed, tuning.Slice(min(r.round, tuning.TopRound)))
 	}
 	r.constraints, _ = p.Space.Size(r.shape)
-	quotient := p.Space.Quotient(r.shape)
-	if p.Engine == engine.Backtrack || p.Engine == engine.SAT {
-		return p.attempt(ctx, r.shape, quotient, p.Engine, seed, tuning.Slice(r.round), 1)
+	if !isExact(p.Engine) {
+		for r.round < tuning.TopRound && tuning.Slice(r.round+1) <= firstWork(p.Space, r.shape) {
+			r.round++ // a large quotient needs more than the first rounds give
+		}
 	}
-	small := r.constraints <= smallQuotient && r.round > 0 || r.isSmallPlain()
-	budget := localBudget(quotient, r.round)
-	for r.round < tuning.TopRound && tuning.Slice(r.round+1) <= budget {
-		r.round++ // a large quotient needs more than the first rounds give
+	var last attempt
+	for _, name := range p.enginesFor(r) {
+		budget := localBudget(p.Space, r.shape, r.round)
+		if isExact(name) {
+			budget = tuning.Slice(r.round)
+		} else if name == engine.Auto {
+			budget /= tuning.ExactShare
+		}
+		a, err := p.attempt(ctx, r.shape, name, seed, budget, 1)
+		a.Work += last.Work
+		if last = a; err != nil || a.Verdict != cover.Undecided {
+			return a, err
+		}
 	}
-	name := engine.Local
-	// A descent leaves the group, so one that the user chose rules it out.
-	if r.round >= descentRound && (p.Engine == engine.Descend || p.Engine == engine.Auto && p.Group == nil) {
-		name = engine.Descend
-	}
-	a, err := p.attempt(ctx, r.shape, quotient, name, seed, budget, 1)
-	if err != nil || a.Verdict != cover.Undecided || p.Engine != engine.Auto || !small {
-		return a, err
-	}
-	exact, err := p.attempt(ctx, r.shape, quotient, engine.Backtrack, seed, tuning.Slice(min(r.round, tuning.TopRound))/2, 1)
-	a.Work += exact.Work
-	if exact.Verdict == cover.Undecided {
-		return a, err
-	}
-	exact.Work, exact.Unmet = a.Work, min(a.Unmet, exact.Unmet)
-	return exact, err
+	return last, nil
 }

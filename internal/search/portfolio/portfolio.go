@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -14,19 +16,9 @@ import (
 	"domsearch/internal/symmetry"
 )
 
-const (
-	// Auto adds backtracking, which can close a shape for good, on quotients
-	// with up to so many options.
-	smallQuotient = 256
-	smallPlain    = 1024
-
-	// Below this n, local search alone meets the bound at once.
-	packFromCells = 7
-)
-
-// A portfolio deals out jobs so as to keep fixed shares of the work: one for the
-// first slices of new shapes, one for each round of the race, two for estimating
-// s(K) and two for the packer.
+// A portfolio deals out jobs: to the survey of small sets, to the packer, and to
+// the race between shapes. Within the race, the first slices of new shapes and
+// each later round get equal work.
 type portfolio struct {
 	*finder
 
@@ -35,21 +27,22 @@ type portfolio struct {
 	running int
 
 	random *rand.Rand
-	sizes  *smallset.Sizes
+	survey *smallset.Survey
+	packer *packing.Packer // nil if there is none
+	shares shares
 	shapes *shapeSource
 	race   race
 	tried  []*racer         // parents for new shapes
 	solved []symmetry.Shape // likewise, the latest last
 	reader *symmetry.Reader
-	packer *packing.Packer // nil if there is none, or while it takes a step
 
-	entered                             int
-	estimateSpent, newsSpent, packSpent tuning.Work
-	workDone                            tuning.Work
+	raceBest            int // the most symbols that the race has reached or come close to
+	entered             int
+	newsSpent, workDone tuning.Work
 }
 
 // A job runs without the lock. It returns what to do afterwards, with the lock.
-type job func() (func(), error)
+type job func() (after func() error, err error)
 
 func newPortfolio(f *finder) *portfolio {
 	groups := f.groups()
@@ -61,25 +54,32 @@ func newPortfolio(f *finder) *portfolio {
 			}
 		}
 	}
+	if f.packs() {
+		// Sets with any symmetry can be packed under any group.
+		for _, h := range f.Space.Catalogue() {
+			classes = append(classes, h.ID)
+		}
+	}
 	var trials []Trial
 	var estimates []Estimate
 	if f.Journal != nil {
 		trials, estimates = f.Journal.History()
 	}
 	p := &portfolio{
-		finder: f, sizes: smallset.NewSizes(f.Space, classes), reader: f.Space.NewReader(groups),
+		finder: f, survey: smallset.NewSurvey(f.Space, classes), reader: f.Space.NewReader(groups),
 		// A resumed search must not repeat its seeds.
 		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(trials)))),
 	}
 	p.changed.L = &p.lock
 	p.shapes = &shapeSource{
-		space: f.Space, groups: groups, sizes: p.sizes, random: p.random, shard: f.Shard,
+		space: f.Space, groups: groups, survey: p.survey, random: p.random, shard: f.Shard,
 		demand: 1, climb: f.K == 0, bound: f.Bound, seen: map[shapeKey]bool{}, parent: p.parent,
 	}
 	if f.Goal != nil {
 		p.shapes.demand = f.Goal.Demand()
-	} else if f.Engine == engine.Auto && f.Group == nil && f.Space.N >= packFromCells && packing.CanPack(f.Space) {
-		p.packer = packing.NewPacker(f.Space, groups, f.firstSeed()+uint64(len(trials)))
+	}
+	if f.packs() {
+		p.packer = packing.NewPacker(f.Space, groups, p.survey)
 	}
 	p.resume(trials, estimates)
 	return p
@@ -109,11 +109,10 @@ func (p *portfolio) work() error {
 			after, err := next()
 			p.lock.Lock()
 			p.running--
-			if err != nil {
+			if err = cmp.Or(err, after()); err != nil {
 				p.cancel()
 				return err
 			}
-			after()
 			p.changed.Broadcast()
 		case p.running > 0:
 			p.changed.Wait()
@@ -130,23 +129,43 @@ func (p *portfolio) next() job {
 	if target != p.shapes.target {
 		p.retarget(target)
 	}
+	raceOpen := p.races() && !(p.shapes.exhausted() && p.race.isEmpty())
+	if !raceOpen && p.packer == nil && p.survey.Untried == 0 {
+		return nil
+	}
+	order := p.shares.inTurn()
+	var next job
+	passed := 0
+	for ; next == nil && passed < len(order); passed++ {
+		switch a := order[passed]; {
+		case a == surveying:
+			next = p.surveyJob()
+		case a == packingSets && p.packer != nil:
+			next = p.packJob()
+		case a == racing && raceOpen:
+			next = p.raceJob(ctx)
+		}
+	}
+	// An activity with nothing to do saves up no credit.
+	for _, idle := range order[:passed-1] {
+		p.shares.clock[idle] = max(p.shares.clock[idle], p.shares.clock[order[passed-1]])
+	}
+	return next
+}
+
+// raceJob returns the slice that is most behind its share, or nil if no shape waits.
+func (p *portfolio) raceJob(ctx context.Context) job {
 	for {
 		round, behind := p.race.due()
-		if p.packer != nil && round >= 0 && p.packSpent < behind {
-			return p.pack()
-		}
-		task, estimateDue := p.sizes.Next(tuning.LastEstimateRound)
-		if !p.shapes.exhausted() && p.newsSpent < behind && (!estimateDue || p.newsSpent < p.estimateSpent) {
+		if !p.shapes.exhausted() && p.newsSpent < behind {
 			if shape, ok := p.shapes.next(p.workDone); ok {
 				return p.slice(ctx, p.newRacer(shape), &p.newsSpent)
 			}
-			if p.sizes.Untried == 0 {
-				p.newsSpent += tuning.Millisecond / 2 // the share lapses rather than go to poor shapes
+			// The share lapses rather than go to poor shapes.
+			p.newsSpent += tuning.Millisecond / 2
+			if round >= 0 || p.survey.Untried == 0 {
 				continue
 			}
-		}
-		if estimateDue && p.estimateSpent < behind {
-			return p.estimate(task)
 		}
 		if round < 0 {
 			return nil
@@ -160,14 +179,9 @@ func (p *portfolio) retarget(target int) {
 	p.shapes.setTarget(target)
 	p.race.dropBelow(target)
 	p.tried = slices.DeleteFunc(p.tried, func(r *racer) bool { return r.shape.Symbols() < target-target/10 })
-	if code := p.best(); code != nil {
-		if shape, ok := p.reader.Shape(code.Summary().Origin.Shape); ok {
-			p.solved = append(p.solved, shape)
-		}
-	}
 	// The plain shape enters even if it was seen: a refutation from when the
 	// target was lower ended nothing.
-	if plain := p.Space.Plain(target); p.Group == nil && target*p.Space.Columns <= smallPlain {
+	if plain := p.Space.Plain(target); p.Group == nil && p.races() && target <= tuning.SmallPlain/p.Space.Columns {
 		p.shapes.seen[keyOf(plain)] = true
 		p.race.enter(p.newRacer(plain))
 	}
@@ -193,5 +207,5 @@ func (p *portfolio) parent() (symmetry.Shape, bool) {
 func (p *portfolio) newRacer(shape symmetry.Shape) *racer {
 	p.entered++
 	p.count(1, 0)
-	return &racer{shape: shape, unmet: engine.UnknownUnmet, number: p.entered, round: min(p.entered/shapesPerRound, tuning.TopRound)}
+	return &racer{shape: shape, unmet: engine.UnknownUnmet, number: p.entered, round: min(p.entered/tuning.ShapesPerRound, tuning.TopRound)}
 }

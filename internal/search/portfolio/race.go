@@ -5,25 +5,25 @@ import (
 	"math"
 	"slices"
 
-	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
-const (
-	// After each so many shapes, new ones start a round later. A search that
-	// runs for days then tries fewer shapes harder, and its state stays small.
-	shapesPerRound = 50_000
-)
+// firstWork is the least work that tells anything of a shape.
+func firstWork(space *symmetry.Space, shape symmetry.Shape) tuning.Work {
+	var work float64
+	for _, part := range shape.Parts {
+		options := space.Columns / (shape.H.Order / shape.H.Stabilisers[part.Stabiliser].Index)
+		work += float64(part.Count) * float64(smallset.FirstWork(space, options+1))
+	}
+	return tuning.Work(min(work, float64(tuning.Unlimited/4)))
+}
 
 // localBudget is the budget of local search in a round.
-func localBudget(p *cover.Problem, round int) tuning.Work {
-	entries := 0
-	for _, b := range p.Blocks {
-		entries += b.Entries()
-	}
-	return max(tuning.Slice(min(round, tuning.TopRound)), tuning.WorkPerEntry*tuning.Work(entries))
+func localBudget(space *symmetry.Space, shape symmetry.Shape, round int) tuning.Work {
+	return max(tuning.Slice(min(round, tuning.TopRound)), firstWork(space, shape))
 }
 
 // A racer is a shape in the race.
@@ -55,7 +55,7 @@ func (r *racer) distance() float64 {
 // the same. Only such a racer can show that there is no code, and nothing else
 // speaks for it when that is so.
 func (r *racer) isSmallPlain() bool {
-	return r.shape.H.Order == 1 && r.constraints > 1 && r.constraints <= smallPlain
+	return r.shape.H.Order == 1 && r.constraints > 1 && r.constraints <= tuning.SmallPlain
 }
 
 // finishRound notes how close a round came.
@@ -111,6 +111,11 @@ func (r *race) due() (round int, after tuning.Work) {
 		}
 	}
 	return round, after
+}
+
+func (r *race) isEmpty() bool {
+	round, _ := r.due()
+	return round < 0
 }
 
 // dropBelow removes the racers with too few symbols.

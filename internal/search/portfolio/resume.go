@@ -6,7 +6,6 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
@@ -28,12 +27,18 @@ func (p *portfolio) trialOf(r *racer, a attempt) Trial {
 // only steer the search, so those that make no sense here are passed over.
 func (p *portfolio) resume(trials []Trial, estimates []Estimate) {
 	wanted := make(map[string]symmetry.ClassID)
-	for _, class := range p.sizes.Classes {
+	for _, class := range p.survey.Classes() {
 		wanted[p.Space.Classes()[class].Group.String()] = class
 	}
 	for _, e := range estimates {
 		if class, ok := wanted[e.Group]; ok && e.Size > 0 && e.Size <= p.Space.Columns && e.Round >= 0 {
-			p.sizes.Record(class, min(e.Round, tuning.LastEstimateRound), e.Size)
+			p.survey.Restore(class, min(e.Round, 1<<20), e.Size)
+		}
+	}
+
+	if code := p.best(); code != nil {
+		if shape, ok := p.reader.Shape(code.Summary().Origin.Shape); ok {
+			p.solved, p.raceBest = append(p.solved, shape), shape.Symbols()
 		}
 	}
 

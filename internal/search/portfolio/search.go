@@ -10,6 +10,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,7 +20,6 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/search/packing"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
@@ -95,8 +95,11 @@ func Find(ctx context.Context, o Options) (Result, error) {
 	} else if o.Shape != nil && o.K == 0 {
 		o.K = o.Shape.Symbols()
 	}
-	if o.Engine == engine.Pack && (o.Shape != nil || !packing.CanPack(o.Space)) {
-		return Result{}, errors.New("the pack engine takes no shape, and needs r of at most 4")
+	if o.Engine == engine.Pack && o.Shape != nil {
+		return Result{}, errors.New("the pack engine takes no shape")
+	}
+	if !o.Space.HasQuotients() && !o.packs() {
+		return Result{}, checkFits(o.Space, o.Space.Plain(1), o.Engine)
 	}
 	if o.K > o.Bound {
 		return Result{Wanted: o.K, Stop: Impossible, Refutation: engine.ByBound}, nil
@@ -112,13 +115,10 @@ func Find(ctx context.Context, o Options) (Result, error) {
 	f.adoptJournalBest()
 
 	var group errgroup.Group
-	group.Go(func() error { f.watch(); return nil })
+	group.Go(f.watch)
 	group.Go(func() error {
 		defer cancel()
-		if o.Engine == engine.Pack {
-			return f.packOnly()
-		}
-		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 {
+		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 && o.Engine != engine.Pack {
 			if o.Goal != nil {
 				return f.pursueSingle()
 			}
@@ -127,5 +127,6 @@ func Find(ctx context.Context, o Options) (Result, error) {
 		return newPortfolio(f).run()
 	})
 	err := group.Wait()
+	err = cmp.Or(err, f.settle())
 	return f.result, err
 }

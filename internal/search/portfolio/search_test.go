@@ -53,7 +53,7 @@ func TestAGroupWithoutACodeIsNotImpossible(t *testing.T) {
 	s := newSpace(t, 6, 1)
 	whole := s.Classes()[len(s.Classes())-1]
 	shape := parseShape(t, s, "<(1,2,3,4,5,6),(1,2)>: 12*<(1,2,3),(2,3,4,5,6)>")
-	for _, o := range []Options{{Group: whole}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
+	for _, o := range []Options{{Group: whole, Engine: engine.Backtrack}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
 		o.Space, o.K, o.Bound = s, 24, 24
 		if result := find(t, t.Context(), o); result.Stop != Exhausted || result.Code != nil {
 			t.Errorf("stop %v, best %d", result.Stop, result.Best)
@@ -143,7 +143,7 @@ func TestResumedShardsRepeatNoWork(t *testing.T) {
 	owner := map[string]int{}
 	for _, index := range []int{0, 1, 0, 1} {
 		before := len(j.trials)
-		j.runTrials(t, Shard{index, 2}, 25)
+		j.runTrials(t, Shard{index, 2}, 12)
 		for _, trial := range j.trials[before:] {
 			if was, ok := owner[trial.Shape]; ok && was != index && !strings.HasPrefix(trial.Shape, "<()>") {
 				t.Fatalf("both shards tried %s", trial.Shape)

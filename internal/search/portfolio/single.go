@@ -54,24 +54,23 @@ func (f *finder) solveSingle() error {
 
 // solveTogether puts all workers on one shape, until each has spent about limit.
 func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit tuning.Work) (attempt, error) {
-	p := f.Space.Quotient(shape)
 	seed := f.firstSeed()
-	if f.Engine == engine.Backtrack || f.Engine == engine.SAT {
-		return f.attempt(ctx, shape, p, f.Engine, seed, limit, f.Workers)
+	if isExact(f.Engine) {
+		return f.attempt(ctx, shape, f.Engine, seed, limit, f.Workers)
 	}
 	exact := f.Engine == engine.Auto && checkFits(f.Space, shape, engine.Backtrack) == nil
 	for round := 0; ; round++ {
 		// The first run is as long as any slice of the portfolio, so it repeats
 		// whichever of them had its seed.
-		budget := min(limit, localBudget(p, tuning.TopRound))
+		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
 		if exact {
-			budget = min(limit, localBudget(p, round))
-			a, err := f.attempt(ctx, shape, p, engine.Backtrack, seed, min(limit, tuning.Slice(round))/4, f.Workers)
+			budget = min(limit, localBudget(f.Space, shape, round))
+			a, err := f.attempt(ctx, shape, engine.Auto, seed, min(limit, tuning.Slice(round))/4, f.Workers)
 			if err != nil || a.Verdict != cover.Undecided {
 				return a, err
 			}
 		}
-		a, err := f.raceSeeds(ctx, shape, p, seed, budget)
+		a, err := f.raceSeeds(ctx, shape, seed, budget)
 		if err != nil || a.Verdict != cover.Undecided || budget == limit || ctx.Err() != nil {
 			return a, err
 		}
@@ -80,7 +79,7 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 }
 
 // raceSeeds runs a local search or a descent on every worker, with seeds from first on.
-func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, p *cover.Problem, first uint64, budget tuning.Work) (attempt, error) {
+func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, first uint64, budget tuning.Work) (attempt, error) {
 	name := engine.Local
 	if f.Engine == engine.Descend {
 		name = engine.Descend
@@ -91,7 +90,7 @@ func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, p *cover.P
 	var group errgroup.Group
 	for i := range attempts {
 		group.Go(func() (err error) {
-			attempts[i], err = f.attempt(ctx, shape, p, name, first+uint64(i), budget, 1)
+			attempts[i], err = f.attempt(ctx, shape, name, first+uint64(i), budget, 1)
 			if attempts[i].Verdict != cover.Undecided {
 				cancel()
 			}

@@ -1,31 +1,23 @@
 package smallset
 
 import (
+	"context"
 	"fmt"
-	"slices"
 
+	"domsearch/certify"
 	"domsearch/graph"
 )
 
-// checkDominates checks a set state by state, without twins or quotients.
-//
-// Reading states backwards turns falls into rises, so the states that reach v
-// are the reverses of those that the reverse of v reaches.
+// checkDominates has the independent checker confirm a set: as the one block of a
+// code with a single symbol, it passes only if it dominates.
 func checkDominates(set []graph.State, n, r int) error {
-	dominated := make([]bool, graph.Factorial(n))
-	state := make(graph.State, n)
+	block := certify.Block{Copies: 1}
 	for _, v := range set {
-		reverse := slices.Clone(v)
-		slices.Reverse(reverse)
-		for u := range graph.Ball(reverse, r) {
-			copy(state, u)
-			slices.Reverse(state)
-			dominated[state.Rank()] = true
-		}
+		block.Tails = append(block.Tails, v[r+1:])
 	}
-	if rank := slices.Index(dominated, false); rank >= 0 {
-		graph.Unrank(graph.Rank(rank), state)
-		return fmt.Errorf("internal error: the set found does not dominate %v", state)
+	code := certify.Orbits{N: n, R: r, K: 1, Blocks: []certify.Block{block}}
+	if err := code.Compact(certify.Origin{}).Check(context.Background()); err != nil {
+		return fmt.Errorf("internal error: the checker rejects the set found: %v", err)
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ package smallset
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"sync"
 
@@ -62,7 +61,7 @@ func Dominate(ctx context.Context, o DominateOptions) (DominatingSet, error) {
 	d := &dominator{
 		DominateOptions: o, ctx: ctx, cancel: cancel,
 		best:   Set{Size: o.Space.Columns + 1},
-		sizes:  NewSizes(o.Space, EveryClass(o.Space)),
+		survey: NewSurvey(o.Space, nil),
 		random: rand.New(rand.NewPCG(o.Seed, 0)),
 	}
 	for round := 0; ctx.Err() == nil; round++ {
@@ -73,13 +72,13 @@ func Dominate(ctx context.Context, o DominateOptions) (DominatingSet, error) {
 			d.shrinkRound(round)
 		default:
 			d.shrinkRound(round)
-			d.improveExactly((d.result.Work - before) / tuning.Work(o.Workers) / 2)
+			d.improveExactly((d.result.Work - before) / tuning.Work(o.Workers) / 4)
 		}
 	}
-	if d.best.Solution == nil {
+	if d.best.Options == nil {
 		return d.result, nil
 	}
-	d.result.States = o.Space.DominatingSet(d.best.Class, d.best.Solution)
+	d.result.States = o.Space.DominatingSet(d.best.Class, cover.Solution{d.best.Options})
 	d.result.Group = o.Space.Classes()[d.best.Class].Group
 	if size := len(d.result.States); size != d.best.Size || size < o.Bound {
 		return d.result, fmt.Errorf("internal error: a set of %d states was counted as %d, and the lower bound is %d", size, d.best.Size, o.Bound)
@@ -95,12 +94,12 @@ type dominator struct {
 	mu     sync.Mutex
 	best   Set
 	result DominatingSet
-	sizes  *Sizes
+	survey *Survey
 	random *rand.Rand
 }
 
 func (d *dominator) keep(set Set) {
-	if set.Size >= d.best.Size {
+	if set.Options == nil || set.Size >= d.best.Size {
 		return
 	}
 	d.best = set
@@ -115,26 +114,26 @@ func (d *dominator) keep(set Set) {
 	}
 }
 
-// shrinkRound runs every task up to the length of a round.
+// shrinkRound goes on with the survey for the length of a round.
 func (d *dominator) shrinkRound(round int) {
+	until := d.result.Work + tuning.Slice(min(round+1, 10))*tuning.Work(d.Workers)
 	var group errgroup.Group
 	for range d.Workers {
 		group.Go(func() error {
 			d.mu.Lock()
 			defer d.mu.Unlock()
-			for d.ctx.Err() == nil {
-				task, ok := d.sizes.Next(math.MaxInt)
-				if !ok || task.Budget > tuning.Slice(round) && round < 16 {
+			for d.ctx.Err() == nil && d.result.Work < until {
+				task, ok := d.survey.Next()
+				if !ok {
 					break
 				}
-				d.sizes.Running[task.Class] = true
 				seed := d.random.Uint64()
 				d.mu.Unlock()
-				set, work := Shrink(d.ctx, d.Space, task.Class, max(d.Bound, d.Enough), seed, min(task.Budget, tuning.Slice(tuning.TopRound)))
+				found := task.Do(d.ctx, max(d.Bound, d.Enough), seed)
 				d.mu.Lock()
-				d.result.Work += work
-				d.sizes.Record(task.Class, task.Round, set.Size)
-				d.keep(set)
+				d.result.Work += found.Work
+				d.survey.Record(task, found)
+				d.keep(found.Set)
 			}
 			return nil
 		})
@@ -150,7 +149,7 @@ func (d *dominator) improveExactly(budget tuning.Work) {
 		d.result.Work += o.Work
 		switch o.Verdict {
 		case cover.Solved:
-			d.keep(Set{Size: len(o.Solution[0]), Solution: o.Solution})
+			d.keep(Set{Size: len(o.Solution[0]), Options: o.Solution[0]})
 		case cover.Refuted:
 			d.result.Smallest = engine.ByExhaustion
 			d.cancel()

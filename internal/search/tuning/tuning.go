@@ -26,12 +26,111 @@ const (
 	// TopRound has the longest slice of local search, some seconds. That bounds
 	// what a kill can lose, and further rounds restart it with new seeds.
 	TopRound = 6
+)
 
-	// WorkPerEntry is the least work per matrix entry that tells anything.
-	WorkPerEntry = 40
+// The portfolio.
+const (
+	// Packing starts at PackFromCells cells. With more than FewTwins twins, a code
+	// has too many sets for local search to find each one.
+	PackFromCells = 7
+	FewTwins      = 24
 
-	// LastEstimateRound is where estimates stop being refined.
-	LastEstimateRound = 3
+	// The packer's share falls with the ratio of its best code to the race's, to
+	// the power LagAversion. No share falls below its least, beside a full one of 1.
+	LagAversion      = 25
+	LeastPackShare   = 0.03
+	LeastSurveyShare = 0.2
+	LeastRaceShare   = 0.05
+
+	// Auto adds exact search on quotients with up to SmallQuotient options, or
+	// SmallPlain if there is no symmetry, where a refutation settles the question.
+	SmallQuotient = 256
+	SmallPlain    = 1024
+
+	// Exact search then gets one part in ExactShare of what local search does.
+	ExactShare = 4
+
+	// After each ShapesPerRound shapes, new ones start a round later. A search that
+	// runs for days then tries fewer shapes harder, and its state stays small.
+	ShapesPerRound = 50_000
+
+	// The list of shapes is made again only after WorkPerRefresh for each stabiliser
+	// in the catalogue, which keeps that to a few per cent of the time.
+	WorkPerRefresh = 2000
+
+	// Checks of a climb's codes take up at most one part in CheckPause of the time.
+	CheckPause = 10
+
+	// WorkPerBin is what setting up a quotient takes.
+	WorkPerBin = 100
+
+	// DescentRound sets the length of a descent's first local searches, and is the
+	// round from which the portfolio descends. It leaves no group larger than
+	// MaxDescentOrder, whose elements take too long to list.
+	DescentRound    = 5
+	MaxDescentOrder = 50_000
+)
+
+// The survey of small sets.
+const (
+	// The least work that tells anything of a block is WorkPerOption for each option,
+	// and WorkPerEntry for each entry of its lists or WorkPerWord for each word of its
+	// bits. No run is shorter than ShortestRun, about what setting one up takes.
+	WorkPerOption = 200
+	WorkPerEntry  = 20
+	WorkPerWord   = 30
+	ShortestRun   = Millisecond / 2
+
+	// Work on sets of a size falls as that size to the power SizeAversion: to a
+	// seventh at 10% over the smallest. From 12 to 30.
+	SizeAversion = 20
+
+	// A class's first run ends up to the share Overshoot above its smallest set,
+	// once it has OvershootOptions options.
+	Overshoot        = 0.10
+	OvershootOptions = 500
+
+	// A class that looks poor waits for its first run until the others have had
+	// this many times its work. Such a class may still fill the slack of a shape.
+	MaxUntriedDelay = 30
+
+	// The pool takes sets up to PoolSlack times the smallest, since the larger ones
+	// fill room that is left over, and PoolAlike of one size and number of symmetries.
+	PoolSlack = 1.5
+	PoolAlike = 2000
+
+	// Even a greedy set has less than GreedyExcess times the members that it would
+	// need if no two overlapped. A larger one is not worth a place in the pool.
+	GreedyExcess = 7
+)
+
+// Packing.
+const (
+	// No group is packed under that has more than MaxPackedBins bins, too many for
+	// sets to fit by chance, or an order over MaxPackedOrder, too slow to check.
+	// From FewBins on, a group's share of the work falls with its bins.
+	MaxPackedBins  = 2000
+	MaxPackedOrder = 1 << 19
+	FewBins        = 4
+
+	// A group's shortfall is the logarithm of how many times further from a perfect
+	// packing it has stayed than the best group, up to MaxShortfall. Its work falls
+	// by that ratio to the power ShortfallAversion.
+	ShortfallAversion = 2
+	MaxShortfall      = 3
+
+	// The groups race afresh when the smallest set falls below this share of its size.
+	RepackBelow = 0.98
+
+	// PlacementSample is the number of renamings of a set to try, where a group has
+	// too many cosets to list. Finding the bin of one member takes WorkPerPlacedWord.
+	PlacementSample   = 2000
+	WorkPerPlacedWord = 40
+
+	// A choice of LevelFrom items or more is levelled rather than refilled, and each
+	// exchange looks at LevelSample items.
+	LevelFrom   = 10
+	LevelSample = 4000
 )
 
 // Local search.
@@ -48,3 +147,23 @@ const (
 // SATSlowdown stretches a solver's slices, since starting one takes longer than
 // a whole first slice of local search.
 const SATSlowdown = 64
+
+// Swap search.
+const (
+	// Swap search takes the blocks in which an option has SwapDegree paths or more,
+	// and there are at most SwapSparsity options for each path.
+	SwapDegree   = 80
+	SwapSparsity = 24
+
+	// SwapLeavers is the number of a block's members, and of other blocks, for which
+	// a move looks for an exchange. From 8 to 16.
+	SwapLeavers = 10
+
+	// SwapTabu is the number of options, the last to leave a block, that may not
+	// come back.
+	SwapTabu = 8
+
+	// SweepLeaders is the number of options whose gain is counted exactly after a
+	// sweep, which overrates those that reach a constraint by several paths.
+	SweepLeaders = 8
+)

@@ -1,0 +1,54 @@
+package portfolio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"domsearch/internal/search/tuning"
+)
+
+// An activity is one of the things between which the portfolio shares its work.
+type activity int
+
+const (
+	surveying activity = iota
+	packingSets
+	racing
+	activities
+)
+
+// shares keeps each activity's work in proportion to a weight that may change.
+type shares struct {
+	clock [activities]float64 // work done, each piece divided by the weight at its time
+}
+
+// inTurn lists the activities, the one furthest behind first.
+func (s *shares) inTurn() []activity {
+	order := []activity{surveying, packingSets, racing}
+	slices.SortStableFunc(order, func(a, b activity) int { return cmp.Compare(s.clock[a], s.clock[b]) })
+	return order
+}
+
+// charge moves an activity's clock on, or back if the work is negative.
+func (p *portfolio) charge(a activity, work tuning.Work) {
+	p.shares.clock[a] += float64(work) / p.weight(a)
+}
+
+// weight gives the work to whichever of packing and racing has the larger codes,
+// and lets the survey follow the packer, which lives on its sets.
+func (p *portfolio) weight(a activity) float64 {
+	lead := 0.0 // of the packer: 1 while it is level with the race or ahead
+	if p.packer != nil {
+		lead = math.Pow(min(1, float64(p.packer.Most+1)/float64(p.raceBest+1)), tuning.LagAversion)
+	}
+	switch {
+	case a == surveying:
+		return max(lead, tuning.LeastSurveyShare)
+	case a == packingSets:
+		return max(lead, tuning.LeastPackShare)
+	case p.packer != nil && p.packer.Most > p.raceBest:
+		return max(tuning.LeastRaceShare, 1/float64(p.Space.R*p.Space.R))
+	}
+	return 1
+}

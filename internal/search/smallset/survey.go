@@ -1,0 +1,194 @@
+package smallset
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// A Survey tracks s(K), the smallest K-invariant dominating set found, for each
+// class K, and decides which class to look at next. The sizes rank shapes and
+// prove nothing. A Survey is not safe for concurrent use, but its tasks are.
+type Survey struct {
+	space   *symmetry.Space
+	classes []symmetry.ClassID // those of interest, the largest groups first
+	state   []classState       // by class
+
+	Least   int // the smallest size of all
+	Untried int // classes of interest
+
+	// Pool, if set, gathers the sets found.
+	Pool *Pool
+}
+
+type classState struct {
+	size    int // of the smallest set known; 0 if there is none
+	runs    int
+	first   tuning.Work // the budget of the shortest run
+	spent   tuning.Work
+	running bool
+	cyclic  []symmetry.ClassID // its subgroups of prime order
+}
+
+// A Task is one run of Shrink on one class.
+type Task struct {
+	Class  symmetry.ClassID
+	Run    int // of this class, from 0
+	Budget tuning.Work
+
+	space    *symmetry.Space
+	poolUpTo int // the largest size that the pool wants
+}
+
+// A Finding is the result of a Task.
+type Finding struct {
+	Set
+	Work   tuning.Work
+	pooled *symmetry.Set
+}
+
+// NewSurvey starts a survey of some classes, or of the whole catalogue if there are none.
+func NewSurvey(space *symmetry.Space, classes []symmetry.ClassID) *Survey {
+	if classes == nil {
+		for _, h := range space.Catalogue() {
+			classes = append(classes, h.ID)
+		}
+	}
+	slices.Sort(classes)
+	classes = slices.Compact(classes)
+	slices.Reverse(classes)
+	s := &Survey{space: space, classes: classes, state: make([]classState, len(space.Classes())), Least: space.Columns, Untried: len(classes)}
+	for _, class := range classes {
+		h, c := space.Class(class), &s.state[class]
+		c.first = max(tuning.ShortestRun, FirstWork(space, space.Columns/h.Order))
+		for _, k := range h.Stabilisers {
+			if big.NewInt(int64(h.Order / k.Index)).ProbablyPrime(0) {
+				c.cyclic = append(c.cyclic, k.Class)
+			}
+		}
+	}
+	return s
+}
+
+// Classes lists the classes of interest.
+func (s *Survey) Classes() []symmetry.ClassID { return s.classes }
+
+// Size is the size of the smallest set known for a class, or 0 until it has been tried.
+func (s *Survey) Size(class symmetry.ClassID) int {
+	if int(class) >= len(s.state) || s.state[class].runs == 0 {
+		return 0
+	}
+	return s.state[class].size
+}
+
+// Hope is the size that a longer search might reach, or 0 like Size. A short
+// search of a large quotient overshoots.
+func (s *Survey) Hope(class symmetry.ClassID) int {
+	size := s.Size(class)
+	if size == 0 {
+		return 0
+	}
+	c, options := &s.state[class], float64(s.space.Columns/s.space.Class(class).Order)
+	doubt := tuning.Overshoot * min(1, options/tuning.OvershootOptions) / math.Sqrt(max(1, float64(c.spent)/float64(c.first)))
+	return max(s.Least, int(math.Ceil(float64(size)*(1-doubt))))
+}
+
+// Handicap is the logarithm of how much less work goes to sets of a size than to
+// the smallest.
+func (s *Survey) Handicap(size int) float64 {
+	return tuning.SizeAversion * math.Log(float64(size)/float64(s.Least))
+}
+
+// Next hands out the run of the class that will then have had the least work, for
+// how small its sets are. Large groups so come first, and their shapes can race
+// while the rest are surveyed. It fails only while every class is running.
+func (s *Survey) Next() (best Task, ok bool) {
+	least := math.Inf(1)
+	for _, class := range s.classes {
+		c := &s.state[class]
+		budget := max(c.first, min(c.first*luby(c.runs+1), tuning.Slice(tuning.TopRound)))
+		key := math.Log(float64(c.spent + budget))
+		if c.running || key >= least {
+			continue
+		}
+		if key += s.handicapOf(class); key < least {
+			best, least, ok = Task{Class: class, Run: c.runs, Budget: budget, space: s.space}, key, true
+		}
+	}
+	if ok {
+		s.state[best.Class].running = true
+		if s.Pool != nil {
+			best.poolUpTo = min(int(tuning.PoolSlack*float64(s.Least))+1, tuning.GreedyExcess*(s.space.Columns/s.space.Degree+1))
+		}
+	}
+	return best, ok
+}
+
+func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
+	c := &s.state[class]
+	if c.runs > 0 {
+		return s.Handicap(s.Hope(class))
+	}
+	// A class's sets are no smaller than those of any renaming in it, and the
+	// larger groups have shown which renamings allow small sets.
+	size := s.Least
+	for _, k := range c.cyclic {
+		size = max(size, s.state[k].size)
+	}
+	return min(s.Handicap(size), math.Log(tuning.MaxUntriedDelay))
+}
+
+// luby is term i, from 1, of 1 1 2 1 1 2 4 1 ..., which gives every length of run
+// an equal share of the work.
+func luby(i int) tuning.Work {
+	for i&(i+1) != 0 {
+		i -= 1<<(bits.Len(uint(i))-1) - 1
+	}
+	return tuning.Work(min((i+1)/2, 1<<12))
+}
+
+// Do runs the task, down to sets of floor members.
+func (t Task) Do(ctx context.Context, floor int, seed uint64) (f Finding) {
+	if t.space.MatrixBytes(FormFor(t.space, t.Class), t.Class) > t.space.MemoryLimit() {
+		return Finding{Set: Set{Class: t.Class, Size: t.space.Columns}, Work: t.Budget}
+	}
+	f.Set, f.Work = Shrink(ctx, t.space, t.Class, floor, seed, t.Budget)
+	if f.Options != nil && f.Size <= t.poolUpTo {
+		f.pooled = t.space.NewSet(t.Class, f.Options)
+		f.Work += tuning.Work(f.Size * (1000 + 10*len(f.Options)))
+	}
+	f.Work += tuning.ShortestRun / 8
+	return f
+}
+
+// Record notes the end of a task, and reports whether it told anything new of s(K).
+func (s *Survey) Record(t Task, f Finding) (news bool) {
+	c := &s.state[t.Class]
+	news = c.runs == 0 || f.Size < c.size
+	c.spent, c.running = c.spent+max(f.Work, t.Budget/2), false
+	s.Restore(t.Class, t.Run, min(f.Size, s.space.Columns))
+	if f.pooled != nil {
+		s.Pool.add(f.pooled)
+	}
+	return news
+}
+
+// Restore notes the size that a run of a class of interest has found.
+func (s *Survey) Restore(class symmetry.ClassID, run, size int) {
+	c := &s.state[class]
+	if c.runs == 0 {
+		s.Untried--
+	}
+	c.runs, s.Least = max(c.runs, run+1), min(s.Least, size)
+	// A set that K leaves invariant is invariant under K's subgroups too.
+	for _, k := range s.space.Class(class).Stabilisers {
+		if below := &s.state[k.Class]; below.size == 0 || size < below.size {
+			below.size = size
+		}
+	}
+}
