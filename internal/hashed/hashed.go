@@ -9,13 +9,10 @@
 package hashed
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/big"
 	"sync"
-
-	"domsearch/graph"
 )
 
 const (
@@ -30,13 +27,14 @@ const (
 // A Code never changes, and is safe for concurrent use.
 type Code struct {
 	layout
-	r, bits  int
-	key      uint64
-	schedule schedule
-	forecast forecast // at cost r
-	k        *big.Int
-	cheaper  []int // the costs from 1 to r-1 that a write tries first
-	writers  sync.Pool
+	r, bits   int
+	key       uint64
+	schedule  schedule
+	stretches []stretch
+	forecast  forecast // at cost r
+	k         *big.Int
+	cheaper   []int // the costs from 1 to r-1 that a write tries first
+	writers   sync.Pool
 }
 
 // A layout is the size of a page.
@@ -80,7 +78,7 @@ func newCode(l layout, r int, key uint64, s schedule) (*Code, error) {
 		return nil, fmt.Errorf("the schedule gives out its bits so late that a write would take %.2g hashes; the limit is %.2g", work, float64(maxWork))
 	}
 	c.k = new(big.Int).Lsh(one, uint(c.bits))
-	c.cheaper = c.cheaperCosts()
+	c.stretches, c.cheaper = c.cutStretches(), c.cheaperCosts()
 	c.writers.New = func() any { return newWriter(c) }
 	return c, nil
 }
@@ -110,98 +108,3 @@ func (c *Code) Misses() float64 { return c.forecast.misses }
 
 // Work returns the predicted mean number of hashes in the search at cost R.
 func (c *Code) Work() float64 { return c.forecast.work }
-
-// tag spreads the number of a cell over a word, ready for mix.
-func tag(cell int) uint64 { return uint64(cell) * 0x9e3779b97f4a7c15 }
-
-// mix feeds a cell to the hash. Its top bits, which are the ones given out, depend on
-// all bits of both arguments.
-func mix(hash, tag uint64) uint64 {
-	hash += tag
-	hash = (hash ^ hash>>32) * 0xbf58476d1ce4e5b9
-	return (hash ^ hash>>32) * 0x94d049bb133111eb
-}
-
-// valueBytes is the length of a value: the symbol less one, in big-endian bytes.
-func (c *Code) valueBytes() int { return (c.bits + 7) / 8 }
-
-// read fills value from a checked state.
-func (c *Code) read(value []byte, v graph.State) {
-	var held uint64 // the bits not yet in value, at its low end
-	hash, count := c.key, uint(8*len(value)-c.bits)
-	at, top := c.n-1, 0
-	for _, bits := range c.schedule {
-		hash = mix(hash, tag(v[at]))
-		held = held<<(bits&63) | hash>>1>>(^bits&63)
-		if count += uint(bits); count >= 32 {
-			count -= 32
-			binary.BigEndian.PutUint32(value, uint32(held>>count))
-			value = value[4:]
-		}
-		if at--; at == top {
-			top += c.n
-			at = top + c.n - 1
-		}
-	}
-	for i := range value {
-		value[i] = byte(held >> (8 * (len(value) - 1 - i)))
-	}
-}
-
-// checkState is [graph.State.Validate] for each group, without its allocation.
-func (c *Code) checkState(v graph.State) error {
-	if len(v) != c.n*c.groups {
-		return fmt.Errorf("the state has %d cells, but the code has %d", len(v), c.n*c.groups)
-	}
-	for group := range c.groups {
-		if cells := v[group*c.n:][:c.n]; !isState(cells) {
-			if c.groups == 1 {
-				return cells.Validate()
-			}
-			return fmt.Errorf("group %d: %w", group+1, cells.Validate())
-		}
-	}
-	return nil
-}
-
-func isState(cells graph.State) bool {
-	if len(cells) <= 64 {
-		var seen uint64
-		for _, cell := range cells {
-			seen |= 1 << uint(cell-1) // nothing, for a cell far out of range
-		}
-		return seen == 1<<len(cells)-1
-	}
-	var seen [MaxCells]bool
-	for _, cell := range cells {
-		if cell < 1 || cell > len(cells) || seen[cell-1] {
-			return false
-		}
-		seen[cell-1] = true
-	}
-	return true
-}
-
-// Decode returns the symbol that v stores, if the code has at most 62 bits.
-func (c *Code) Decode(v graph.State) (int64, error) {
-	if !c.k.IsInt64() {
-		return 0, fmt.Errorf("symbols of %d bits are too large for Decode: use DecodeBig", c.bits)
-	}
-	if err := c.checkState(v); err != nil {
-		return 0, err
-	}
-	var value [8]byte
-	c.read(value[8-c.valueBytes():], v)
-	return int64(binary.BigEndian.Uint64(value[:])) + 1, nil
-}
-
-// DecodeBig returns the symbol that v stores, from 1 to K.
-func (c *Code) DecodeBig(v graph.State) (*big.Int, error) {
-	if err := c.checkState(v); err != nil {
-		return nil, err
-	}
-	value := make([]byte, c.valueBytes())
-	c.read(value, v)
-	symbol := new(big.Int).SetBytes(value)
-	return symbol.Add(symbol, one), nil
-}

@@ -286,7 +286,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		{sorted(c), sorted(c), 0, "not from 1"}, {sorted(c), sorted(c), 5, "not from 1"}, {nil, sorted(c), 1, "dst has 0"},
 		{sorted(c), graph.State{1, 2, 3}, 1, "has 3 cells"}, {sorted(c), graph.State{1, 2, 3, 1, 1, 2}, 1, "group 2: cell 1 appears twice"},
-		{sorted(c), graph.State{1, 2, 3, 4, 5, 6}, 1, "group 2: cell 4 is not"},
+		{sorted(c), graph.State{1, 2, 3, 4, 5, 6}, 1, "group 2: cell 4 is not"}, {sorted(c), graph.State{65, 2, 3, 1, 2, 3}, 1, "group 1: cell 65 is not"},
 	} {
 		if _, err := c.Encode(test.dst, test.u, test.symbol); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%+v: %v", test, err)
