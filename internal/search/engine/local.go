@@ -8,8 +8,8 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
-// move meets one random unmet constraint by the option that gains the most
-// weight, net of what it pushes out of its bin.
+// move meets one random unmet constraint by the option that meets the most,
+// net of what it pushes out of its bin, unless the thermostat refuses.
 func (l *local) move() {
 	l.step++
 	target := l.unmet[l.below(len(l.unmet))]
@@ -27,18 +27,18 @@ func (l *local) move() {
 		}
 	}
 	l.work += tuning.Work(50 + 4*len(candidates))
-	if best >= 0 {
-		l.makeRoom(b.Bin[best], l.add(b, best))
+	if bestScore < -tabuPrice/2 {
+		bestScore += tabuPrice
 	}
-	if bestScore <= 0 {
-		l.raiseWeights()
+	if best >= 0 && l.allows(-bestScore, l.random.Uint64()) {
+		l.makeRoom(b.Bin[best], l.add(b, best))
 	}
 }
 
 // tabuPrice makes a member that has just come in the last one to go.
 const tabuPrice = 1 << 40
 
-// price is the weight of constraints that making room for an option would lose.
+// price is the number of constraints that making room for an option would lose.
 func (l *local) price(b *localBlock, o int32) int64 {
 	bin := &l.bins[b.Bin[o]]
 	short := b.Weight[o] - bin.room
@@ -100,18 +100,6 @@ func (l *local) makeRoom(number, spared int32) {
 	for bin := &l.bins[number]; bin.room < 0; {
 		at, _ := l.cheapest(bin, -bin.room, spared)
 		l.remove(bin, at)
-	}
-}
-
-// raiseWeights makes the constraints that stay unmet count for more.
-func (l *local) raiseWeights() {
-	for _, u := range l.unmet {
-		b := &l.blocks[u.block]
-		b.constraints[u.index].weight++
-		l.spread(b, u.index, 1)
-	}
-	if l.excess += len(l.unmet); l.excess > l.excessLimit {
-		l.halveExcess()
 	}
 }
 

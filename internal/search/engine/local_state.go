@@ -9,8 +9,8 @@ import (
 )
 
 // local is the state of a local search: a choice of options that fits the bins,
-// a weight on every constraint, and the scores that follow from those. All of
-// it is kept up to date step by step, in memory allocated at the start.
+// and the scores that follow from it. All of it
+// is kept up to date step by step, in memory allocated at the start.
 type local struct {
 	random rand.PCG
 	blocks []localBlock
@@ -23,16 +23,16 @@ type local struct {
 	rescue       []int32
 	rivalsPerBin int32
 
-	excess, excessLimit int // of all weights over the base
-	step                int32
-	work                tuning.Work
+	thermostat
+	step int32
+	work tuning.Work
 }
 
 type localBlock struct {
 	*cover.Block
 	id          int32
 	rivals      *rivals // nil if rescues are not tracked
-	gain        []int32 // by option: the weight of the unmet constraints it meets
+	gain        []int32 // by option: the unmet constraints that it meets
 	tabu        []int32 // by option: the step from which it may come in
 	constraints []constraint
 }
@@ -42,10 +42,9 @@ type constraintID struct{ block, index int32 }
 // A constraint XORs together the members that meet it, which names the member
 // whenever there is only one.
 type constraint struct {
-	count  int32
-	weight int32
-	slot   int32 // XOR of the members' slots; if unmet, its place in unmet
-	entry  int32 // XOR of the members' entries in the matrix
+	count int32
+	slot  int32 // XOR of the members' slots; if unmet, its place in unmet
+	entry int32 // XOR of the members' entries in the matrix
 }
 
 type localBin struct {
@@ -60,7 +59,7 @@ type localBin struct {
 // A slot holds a member: a chosen option.
 type slot struct {
 	block, option, weight int32
-	loss                  int32 // the weight of the constraints that it alone meets
+	loss                  int32 // the constraints that it alone meets
 	tabu                  int32 // the step from which it may go
 }
 
@@ -76,7 +75,7 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 			constraints: make([]constraint, block.Constraints()),
 		}
 		for o := range int32(block.Options()) {
-			b.gain[o] = tuning.BaseWeight * int32(len(block.Meets(o)))
+			b.gain[o] = int32(len(block.Meets(o)))
 			lightest = min(lightest, block.Weight[o])
 		}
 		b.barHeavy(p.Capacity)
@@ -87,11 +86,11 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 	l.unmet = make([]constraintID, 0, constraints)
 	for _, b := range l.blocks {
 		for c := range b.constraints {
-			b.constraints[c] = constraint{weight: tuning.BaseWeight, slot: int32(len(l.unmet))}
+			b.constraints[c] = constraint{slot: int32(len(l.unmet))}
 			l.unmet = append(l.unmet, constraintID{b.id, int32(c)})
 		}
 	}
-	l.excessLimit = min(tuning.MeanExcess*constraints, math.MaxInt32/4)
+	l.thermostat = newThermostat(tuning.LocalUphill)
 	l.work = tuning.Work(20 * constraints)
 
 	// A bin has one slot to spare, since a newcomer enters before others leave.
@@ -128,23 +127,23 @@ func (l *local) add(b *localBlock, o int32) int32 {
 	s := bin.slots[bin.members]
 	bin.members++
 	bin.room -= b.Weight[o]
-	l.slots[s] = slot{block: b.id, option: o, weight: b.Weight[o], tabu: l.step + 1 + int32(l.below(2))}
+	l.slots[s] = slot{block: b.id, option: o, weight: b.Weight[o], tabu: l.step + tuning.MemberTabu + int32(l.below(tuning.MemberTabu))}
 
 	first, meets := b.FirstEntry(o), b.Meets(o)
 	for i, index := range meets {
 		c := &b.constraints[index]
 		if c.count == 0 {
-			l.spread(b, index, -c.weight)
+			l.spread(b, index, -1)
 			last := l.unmet[len(l.unmet)-1]
 			l.unmet[c.slot] = last
 			l.blocks[last.block].constraints[last.index].slot = c.slot
 			l.unmet = l.unmet[:len(l.unmet)-1]
 			c.count, c.slot, c.entry = 1, s, first+int32(i)
-			l.charge(b, c, c.weight)
+			l.charge(b, c, 1)
 			continue
 		}
 		if c.count == 1 {
-			l.charge(b, c, -c.weight)
+			l.charge(b, c, -1)
 		}
 		c.count++
 		c.slot ^= s
@@ -173,53 +172,34 @@ func (l *local) remove(bin *localBin, at int) {
 		c.entry ^= first + int32(i)
 		switch c.count {
 		case 0:
-			l.spread(b, index, c.weight)
+			l.spread(b, index, 1)
 			c.slot = int32(len(l.unmet))
 			l.unmet = append(l.unmet, constraintID{b.id, index})
 		case 1:
-			l.charge(b, c, c.weight)
+			l.charge(b, c, 1)
 		}
 	}
 	l.work += tuning.Work(8 * len(meets))
 }
 
-// spread adds weight to the gain of every option that meets a constraint.
-func (l *local) spread(b *localBlock, index, weight int32) {
+// spread adds a change to the gain of every option that meets a constraint.
+func (l *local) spread(b *localBlock, index, change int32) {
 	gain, options := b.gain, b.MetBy(index)
 	for _, o := range options {
-		gain[o] += weight
+		gain[o] += change
 	}
 	l.work += tuning.Work(4 + len(options)/2)
 }
 
-// charge adds weight to the loss of the one member that meets a constraint.
-func (l *local) charge(b *localBlock, c *constraint, weight int32) {
-	l.slots[c.slot].loss += weight
+// charge adds a change to the loss of the one member that meets a constraint.
+func (l *local) charge(b *localBlock, c *constraint, change int32) {
+	l.slots[c.slot].loss += change
 	if b.rivals != nil {
 		rescue, places := l.rescue[c.slot*l.rivalsPerBin:], b.rivals.sharing(c.entry)
 		for _, place := range places {
-			rescue[place] += weight
+			rescue[place] += change
 		}
 		l.work += tuning.Work(4 + len(places)/2)
-	}
-}
-
-// halveExcess lets old failures fade, and keeps every score within an int32.
-func (l *local) halveExcess() {
-	for i := range l.blocks {
-		b := &l.blocks[i]
-		for index := range b.constraints {
-			c := &b.constraints[index]
-			drop := (c.weight - tuning.BaseWeight + 1) / 2
-			c.weight -= drop
-			l.excess -= int(drop)
-			switch c.count {
-			case 0:
-				l.spread(b, int32(index), -drop)
-			case 1:
-				l.charge(b, c, -drop)
-			}
-		}
 	}
 }
 

@@ -23,21 +23,21 @@ func checkScores(t failer, l *local) {
 			if n == 0 {
 				unmet++
 				for _, o := range b.MetBy(int32(c)) {
-					gain[o] += b.constraints[c].weight
+					gain[o]++
 				}
 			}
 		}
 		if !slices.Equal(gain, b.gain) {
 			t.Fatalf("block %d: gains %v, want %v", i, b.gain, gain)
 		}
-		// alone is the weight that only the member meets, and the option too.
-		alone := func(member, option int32) (weight int32) {
+		// alone counts the constraints that only the member meets, and the option too.
+		alone := func(member, option int32) (shared int32) {
 			for _, c := range b.Meets(member) {
 				if count[c] == 1 && slices.Contains(b.Meets(option), c) {
-					weight += b.constraints[c].weight
+					shared++
 				}
 			}
-			return weight
+			return shared
 		}
 		for number, bin := range l.bins {
 			for _, s := range bin.slots[:bin.members] {
@@ -66,7 +66,6 @@ func checkScores(t failer, l *local) {
 func TestScoresStayExact(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := newLocal(drawProblem(t), 1)
-		l.excessLimit = 20
 		for i := 0; i < 100 && len(l.unmet) > 0; i++ {
 			l.move()
 			checkScores(t, l)
@@ -74,7 +73,6 @@ func TestScoresStayExact(t *testing.T) {
 	})
 	s := newSpace(t, 6, 1)
 	l := newLocal(s.Quotient(parseShape(t, s, "<(1,4,5)(2,3),(5,6)>: <(1,4)(2,3)(5,6)> + <(1,4,5),(5,6)>")), 1)
-	l.excessLimit = 500
 	for range 300 {
 		l.move()
 		checkScores(t, l)

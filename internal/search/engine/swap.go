@@ -39,6 +39,9 @@ func (s *swapper) move() {
 		return
 	}
 	if leaves != nil {
+		if !s.allows(int64(change), s.random.Uint64()) {
+			return
+		}
 		if s.remove(leaves); leaves.block != b {
 			s.recount(leaves.block)
 		}

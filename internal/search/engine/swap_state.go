@@ -13,12 +13,13 @@ import (
 // It keeps no score for any option, so a move costs nothing to make, and all the
 // work goes into choosing it.
 type swapper struct {
-	random  *rand.Rand
-	blocks  []swapBlock
-	kinds   []*swapKind
-	room    []int32 // by bin
-	unmet   int
-	step    int
+	random *rand.Rand
+	blocks []swapBlock
+	kinds  []*swapKind
+	room   []int32 // by bin
+	unmet  int
+	step   int
+	thermostat
 	work    tuning.Work
 	choices []*member // scratch
 }
@@ -65,7 +66,7 @@ type member struct {
 }
 
 func newSwapper(p *cover.Problem, seed uint64) *swapper {
-	s := &swapper{random: rand.New(rand.NewPCG(seed, 0)), room: slices.Clone(p.Capacity), blocks: make([]swapBlock, len(p.Blocks))}
+	s := &swapper{thermostat: newThermostat(tuning.SwapUphill), random: rand.New(rand.NewPCG(seed, 0)), room: slices.Clone(p.Capacity), blocks: make([]swapBlock, len(p.Blocks))}
 	var kind *swapKind
 	for i, block := range p.Blocks {
 		if kind == nil || kind.Block != block {

@@ -135,13 +135,13 @@ const (
 
 // Local search.
 const (
-	// A constraint weighs BaseWeight, plus one for each move without gain that
-	// left it unmet. The base is large because forced moves already keep the
-	// search moving: weights that grow faster drown the count of constraints.
-	BaseWeight = 1024
+	// LocalUphill is the percentage of moves for the worse that are made. Turning
+	// one down costs far less than making it. From 10 to 25.
+	LocalUphill = 12
 
-	// The excess over the base is halved when its mean reaches MeanExcess.
-	MeanExcess = 256
+	// A newcomer is the last to be evicted for MemberTabu moves, or up to twice
+	// that, so that the members around it have time to adjust. From 3 to 8.
+	MemberTabu = 4
 )
 
 // SATSlowdown stretches a solver's slices, since starting one takes longer than
@@ -154,6 +154,10 @@ const (
 	// and there are at most SwapSparsity options for each path.
 	SwapDegree   = 80
 	SwapSparsity = 24
+
+	// SwapUphill is the percentage of exchanges for the worse that are made. It is
+	// high because the work lies in finding one. From 20 to 100.
+	SwapUphill = 70
 
 	// SwapLeavers is the number of a block's members, and of other blocks, for which
 	// a move looks for an exchange. From 8 to 16.
