@@ -29,7 +29,8 @@ func (s *Space) Restrict(sh Shape, choice cover.Solution, subgroup Stabiliser) (
 		for _, h := range doubleTransversal(inH, inK, inSub) {
 			// The translate by h has this stabiliser in the subgroup. Some other
 			// translate in its orbit has the listed one.
-			stabiliser, conjugator := 0, identity
+			var stabiliser int
+			var conjugator Perm
 			restricted.H, stabiliser, conjugator = s.findStabiliser(restricted.H, slices.Values(inSub.list), inSub.common(Group(inK.list).Renamed(h)))
 			listed := restricted.H.Stabilisers[stabiliser]
 			p := k.renaming.Then(h).Then(listed.renaming.Then(conjugator).Inverse())

@@ -12,12 +12,6 @@ import (
 	"domsearch/internal/symmetry"
 )
 
-const (
-	// A subgroup of index i turns each unmet constraint into i. With more than
-	// this many, the search there loses the near miss before it can mend it.
-	maxInherited = 64
-)
-
 // A nearMiss is the best choice of options that a local search passed through.
 type nearMiss struct {
 	shape  symmetry.Shape
@@ -47,12 +41,12 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, s
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
 		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth/2, 1)), tuning.Work(options)*tuning.Slice(0))
-		run := engine.Closest(ctx, p, start.choice, maxInherited, seed, budget)
+		run := engine.Closest(ctx, p, start.choice, tuning.MaxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
 		if best.unmet < start.unmet {
 			for _, subgroup := range best.shape.H.Stabilisers {
-				if step := (descentStep{best, subgroup}); subgroup.Index > 1 && best.shape.H.Order <= tuning.MaxDescentOrder && step.inherited() <= maxInherited {
+				if step := (descentStep{best, subgroup}); subgroup.Index > 1 && best.shape.H.Order <= tuning.MaxDescentOrder && step.inherited() <= tuning.MaxInherited {
 					steps = append(steps, step)
 				}
 			}

@@ -49,7 +49,7 @@ func (f *finder) watch() error {
 				f.cancel()
 				return err
 			}
-			due = start.Add(tuning.CheckPause * time.Since(start))
+			due = time.Now().Add(min(tuning.CheckPause*time.Since(start), tuning.MaxCheckPause))
 		}
 		if tick%10 == 0 {
 			f.adoptJournalBest()

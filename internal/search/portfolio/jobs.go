@@ -99,7 +99,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 				p.tried = append(p.tried, r)
 			}
 			if *r = next; a.Verdict == cover.Undecided && !a.skipped && r.shape.Symbols() >= p.shapes.target {
-				r.overload = max(0, p.shapes.load(r.shape, p.shapes.hope)-p.shapes.demand)
+				r.excess = max(0, p.shapes.need(r.shape, p.shapes.hope)-p.shapes.demand)
 				p.race.enter(r)
 			}
 			return nil

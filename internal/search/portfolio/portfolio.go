@@ -197,7 +197,7 @@ func (p *portfolio) parent() (symmetry.Shape, bool) {
 	}
 	best := p.tried[p.random.IntN(len(p.tried))]
 	for range min(len(p.tried)/4, 100) {
-		if r := p.tried[p.random.IntN(len(p.tried))]; r.distance() < best.distance() {
+		if r := p.tried[p.random.IntN(len(p.tried))]; r.key < best.key {
 			best = r
 		}
 	}

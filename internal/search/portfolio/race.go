@@ -33,14 +33,16 @@ type racer struct {
 	round       int     // the next one
 	unmet       int     // the fewest so far, or engine.UnknownUnmet
 	stalls      int     // rounds since unmet last fell
-	overload    float64 // by how much its hoped-for load exceeds 1
+	excess      float64 // by how much its sets would need more states than there are
+	key         float64 // its place in the heat
 	number      int     // in order of entry
 }
 
-// distance is how far a racer seems from a solution. The number of unmet
-// constraints varies by about the square root of their total, so that is its
-// unit. A racer that has stopped improving has probably met its optimum,
-// and one whose sets cannot fit comes close only by starving a few symbols.
+// distance is how far a racer seems from a solution. After a long run, the number
+// of unmet constraints varies by about the square root of their total, so that is
+// its unit; a short run leaves a large quotient further behind than a small one.
+// A racer that has stopped improving has probably met its optimum, and one whose
+// sets cannot fit comes close only by starving a few symbols.
 func (r *racer) distance() float64 {
 	if r.isSmallPlain() && r.stalls < 4 {
 		return 0
@@ -48,7 +50,8 @@ func (r *racer) distance() float64 {
 	if r.unmet == engine.UnknownUnmet {
 		return math.Inf(1)
 	}
-	return float64(r.unmet+1) / math.Sqrt(float64(r.constraints)) * (1 + float64(r.stalls)/2 + 50*r.overload)
+	power := max(0.5, tuning.FirstSizePower-tuning.SizePowerStep*float64(r.round))
+	return float64(r.unmet+1) / math.Pow(float64(r.constraints), power) * (1 + tuning.StallAversion*float64(r.stalls) + tuning.ExcessAversion*r.excess)
 }
 
 // isSmallPlain reports whether the racer has no symmetry and may be refuted all
@@ -71,6 +74,13 @@ func (r *racer) finishRound(unmet int) {
 type heat struct {
 	waiting []*racer
 	spent   tuning.Work
+	taken   map[symmetry.ClassID]int // slices, by group
+}
+
+// keyOf holds back the shapes of a group that has had many slices of this round,
+// as they tend to fail alike.
+func (h *heat) keyOf(r *racer) float64 {
+	return r.distance() * math.Pow(float64(1+h.taken[r.shape.H.ID]), tuning.CrowdingPower)
 }
 
 func (h *heat) Len() int      { return len(h.waiting) }
@@ -78,8 +88,8 @@ func (h *heat) Swap(i, j int) { h.waiting[i], h.waiting[j] = h.waiting[j], h.wai
 
 func (h *heat) Less(i, j int) bool {
 	a, b := h.waiting[i], h.waiting[j]
-	if da, db := a.distance(), b.distance(); da != db {
-		return da < db
+	if a.key != b.key {
+		return a.key < b.key
 	}
 	return a.number < b.number
 }
@@ -97,9 +107,25 @@ type race struct{ heats [tuning.TopRound + 1]heat }
 
 func (r *race) heatOf(round int) *heat { return &r.heats[min(round, tuning.TopRound)] }
 
-func (r *race) enter(x *racer) { heap.Push(r.heatOf(x.round), x) }
+func (r *race) enter(x *racer) {
+	h := r.heatOf(x.round)
+	x.key = h.keyOf(x)
+	heap.Push(h, x)
+}
 
-func (r *race) take(round int) *racer { return heap.Pop(r.heatOf(round)).(*racer) }
+func (r *race) take(round int) *racer {
+	h := r.heatOf(round)
+	// Keys only rise, so the first that is up to date is the least.
+	for first := h.waiting[0]; first.key < h.keyOf(first); first = h.waiting[0] {
+		first.key = h.keyOf(first)
+		heap.Fix(h, 0)
+	}
+	if h.taken == nil {
+		h.taken = make(map[symmetry.ClassID]int)
+	}
+	h.taken[h.waiting[0].shape.H.ID]++
+	return heap.Pop(h).(*racer)
+}
 
 // due returns the round with racers that would have had the least work after
 // one more slice, and that work. The round is -1 if nobody waits.
@@ -123,6 +149,10 @@ func (r *race) dropBelow(target int) {
 	for i := range r.heats {
 		h := &r.heats[i]
 		h.waiting = slices.DeleteFunc(h.waiting, func(x *racer) bool { return x.shape.Symbols() < target })
+		clear(h.taken)
+		for _, x := range h.waiting {
+			x.key = h.keyOf(x)
+		}
 		heap.Init(h)
 	}
 }

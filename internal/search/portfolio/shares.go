@@ -41,6 +41,9 @@ func (p *portfolio) weight(a activity) float64 {
 	lead := 0.0 // of the packer: 1 while it is level with the race or ahead
 	if p.packer != nil {
 		lead = math.Pow(min(1, float64(p.packer.Most+1)/float64(p.raceBest+1)), tuning.LagAversion)
+		if p.Space.R == 1 {
+			lead *= tuning.TightPackShare
+		}
 	}
 	switch {
 	case a == surveying:

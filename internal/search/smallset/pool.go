@@ -27,13 +27,16 @@ func NewPool() *Pool { return &Pool{known: make(map[uint64]bool), alike: make(ma
 // Len is the number of sets.
 func (p *Pool) Len() int { return len(p.sets) }
 
-func (p *Pool) add(set *symmetry.Set) {
+// add reports whether the set was new and wanted.
+func (p *Pool) add(set *symmetry.Set) bool {
 	kind := [2]int{set.Size(), set.Symmetries()}
-	if !p.known[set.Fingerprint] && p.alike[kind] < tuning.PoolAlike {
-		p.sets = append(p.sets, pooledSet{set, p.alike[kind]})
-		p.known[set.Fingerprint] = true
-		p.alike[kind]++
+	if p.known[set.Fingerprint] || p.alike[kind] == tuning.PoolAlike {
+		return false
 	}
+	p.sets = append(p.sets, pooledSet{set, p.alike[kind]})
+	p.known[set.Fingerprint] = true
+	p.alike[kind]++
+	return true
 }
 
 // Best lists the sets, the most useful for packing first: a symmetric set has

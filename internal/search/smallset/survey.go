@@ -170,11 +170,12 @@ func (t Task) Do(ctx context.Context, floor int, seed uint64) (f Finding) {
 func (s *Survey) Record(t Task, f Finding) (news bool) {
 	c := &s.state[t.Class]
 	news = c.runs == 0 || f.Size < c.size
-	c.spent, c.running = c.spent+max(f.Work, t.Budget/2), false
 	s.Restore(t.Class, t.Run, min(f.Size, s.space.Columns))
-	if f.pooled != nil {
-		s.Pool.add(f.pooled)
+	work := max(f.Work, t.Budget/2)
+	if pooled := f.pooled != nil && s.Pool.add(f.pooled); !pooled && !news && f.Size == c.size {
+		work *= tuning.RepeatPenalty
 	}
+	c.spent, c.running = c.spent+work, false
 	return news
 }
 

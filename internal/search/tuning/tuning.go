@@ -2,7 +2,10 @@
 // the range in which it was seen to work. None can change a verdict.
 package tuning
 
-import "math"
+import (
+	"math"
+	"time"
+)
 
 // Work counts an engine's elementary steps, each about a nanosecond. Budgets
 // are in work, not time, so that a seed fixes the whole course of a search.
@@ -42,6 +45,10 @@ const (
 	LeastSurveyShare = 0.2
 	LeastRaceShare   = 0.05
 
+	// At r=1 a column has two twins, and sets that were found apart seldom fit
+	// together. The packer's share is cut to TightPackShare of itself there.
+	TightPackShare = 0.1
+
 	// Auto adds exact search on quotients with up to SmallQuotient options, or
 	// SmallPlain if there is no symmetry, where a refutation settles the question.
 	SmallQuotient = 256
@@ -58,8 +65,10 @@ const (
 	// in the catalogue, which keeps that to a few per cent of the time.
 	WorkPerRefresh = 2000
 
-	// Checks of a climb's codes take up at most one part in CheckPause of the time.
-	CheckPause = 10
+	// After checking a climb's code, the search pauses its checks for CheckPause times
+	// as long, but no more than MaxCheckPause, which bounds what a kill can lose.
+	CheckPause    = 10
+	MaxCheckPause = 10 * time.Second
 
 	// WorkPerBin is what setting up a quotient takes.
 	WorkPerBin = 100
@@ -69,6 +78,46 @@ const (
 	// MaxDescentOrder, whose elements take too long to list.
 	DescentRound    = 5
 	MaxDescentOrder = 50_000
+
+	// A subgroup of index i turns each unmet constraint into i. With more than
+	// MaxInherited, the search there loses the near miss before it can mend it.
+	MaxInherited = 64
+)
+
+// Proposing and racing shapes.
+const (
+	// A shape's rank is the logarithm of its first slice, plus NeedAversion times the
+	// share of all states that its sets need, plus PartAversion for each stabiliser.
+	NeedAversion = 10
+	PartAversion = 0.5
+
+	// Codes come quickly up to about EasyShare of the symbols that the smallest sets
+	// allow. Up to there, a climb takes ClimbAppetite times that share off the rank.
+	EasyShare     = 0.8
+	ClimbAppetite = 20
+
+	// A new shape's first slice may be one part in FirstSliceShare of all work so far.
+	FirstSliceShare = 50
+
+	// A mixed shape is the best of DrawsPerPick, and has up to MaxParts stabilisers.
+	DrawsPerPick = 8
+	MaxParts     = 6
+
+	// After MaxMisses picks in a row find nothing, every shape counts as tried. By
+	// then the limits on need and slice exclude nothing that could work.
+	MaxMisses = 2000
+
+	// Unmet constraints are divided by all constraints to a power, which starts at
+	// FirstSizePower and falls by SizePowerStep a round, down to a half.
+	FirstSizePower = 1.1
+	SizePowerStep  = 0.1
+
+	// A racer's distance grows by the share StallAversion for each round that brought
+	// it no closer, by ExcessAversion times the share of states that it lacks, and
+	// with the slices that its group has had, to the power CrowdingPower.
+	StallAversion  = 0.5
+	ExcessAversion = 50
+	CrowdingPower  = 0.25
 )
 
 // The survey of small sets.
@@ -93,6 +142,10 @@ const (
 	// A class that looks poor waits for its first run until the others have had
 	// this many times its work. Such a class may still fill the slack of a shape.
 	MaxUntriedDelay = 30
+
+	// A run that ends at its class's best size with nothing new has probably met the
+	// optimum, and counts as RepeatPenalty times its work.
+	RepeatPenalty = 4
 
 	// The pool takes sets up to PoolSlack times the smallest, since the larger ones
 	// fill room that is left over, and PoolAlike of one size and number of symmetries.

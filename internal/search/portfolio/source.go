@@ -1,0 +1,193 @@
+package portfolio
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"domsearch/internal/search/smallset"
+	"domsearch/internal/search/tuning"
+	"domsearch/internal/symmetry"
+)
+
+// A shapeKey names a shape briefly, the same way in every process.
+type shapeKey string
+
+func keyOf(shape symmetry.Shape) shapeKey {
+	key := binary.AppendUvarint(nil, uint64(shape.H.ID))
+	for _, part := range shape.Parts {
+		key = binary.AppendUvarint(key, uint64(part.Stabiliser))
+		key = binary.AppendUvarint(key, uint64(part.Count))
+	}
+	return shapeKey(key)
+}
+
+// A shapeSource proposes shapes that have not been tried. The simple ones have a
+// single stabiliser, and perhaps H itself to make up the number; they are few,
+// and come in order of promise. Mixed shapes are far too many to list, so they are
+// drawn at random, half of them as changes to a shape that did well.
+type shapeSource struct {
+	space  *symmetry.Space
+	groups []*symmetry.Class
+	survey *smallset.Survey
+	random *rand.Rand
+	shard  Shard
+	climb  bool // whether more symbols than the target are worth more
+	bound  int
+	demand float64 // the share of all states that a shape may need
+	target int
+	seen   map[shapeKey]bool
+	parent func() (symmetry.Shape, bool)
+	simple []rankedShape // the most promising last
+
+	// The survey's sizes and hopes by class, as of a recent moment. Taking them
+	// over means listing the simple shapes again, so that waits until refreshAt.
+	size, hope []int
+	stale      bool
+	refreshAt  tuning.Work
+
+	// The two sources get equal work, which goes with the size of a quotient.
+	simpleSpent, drawnSpent float64
+
+	// A shape must fit the states, by the sizes hoped for, and its first slice
+	// must be cheap beside the work done so far. Estimates prove nothing, so
+	// both limits give way as picks keep missing.
+	maxNeed, maxSlice float64
+	misses            int
+}
+
+type rankedShape struct {
+	symmetry.Shape
+	rank float64
+}
+
+func (s *shapeSource) setTarget(target int) {
+	s.target, s.stale, s.refreshAt, s.misses = target, true, 0, 0
+}
+
+// noteNews notes that the survey has learnt something.
+func (s *shapeSource) noteNews() { s.stale, s.misses = true, s.misses*3/4 }
+
+// need is the share of all states that a shape's sets need, if they have the
+// sizes given by class.
+func (s *shapeSource) need(shape symmetry.Shape, sizes []int) float64 {
+	states := 0.0
+	for _, part := range shape.Parts {
+		k := shape.H.Stabilisers[part.Stabiliser]
+		if int(k.Class) < len(sizes) {
+			states += float64(part.Count*k.Index) * float64(sizes[k.Class])
+		}
+	}
+	return states / float64(s.space.States())
+}
+
+// most is about the most symbols that the smallest sets leave room for.
+func (s *shapeSource) most() int {
+	return int(min(float64(s.bound), s.demand*float64(s.space.States()/s.survey.Least)))
+}
+
+// rank is the logarithm of a guess at the work that a shape takes, which grows
+// with the quotient and steeply with its need. A climb counts more symbols as a
+// gain, up to where codes get hard to find.
+func (s *shapeSource) rank(shape symmetry.Shape) float64 {
+	rank := math.Log(s.firstSlice(shape)) + tuning.NeedAversion*s.need(shape, s.size)/s.demand + tuning.PartAversion*float64(len(shape.Parts))
+	if s.climb {
+		rank -= tuning.ClimbAppetite * min(float64(shape.Symbols())/float64(s.most()), tuning.EasyShare)
+	}
+	return rank
+}
+
+func (s *shapeSource) isNew(shape symmetry.Shape) bool {
+	key := keyOf(shape)
+	return !s.seen[key] && s.shard.owns(key)
+}
+
+// exhausted reports whether next will find no more for this target.
+func (s *shapeSource) exhausted() bool { return s.misses >= tuning.MaxMisses }
+
+// next returns a new shape, if it finds one soon.
+func (s *shapeSource) next(workDone tuning.Work) (symmetry.Shape, bool) {
+	if s.stale && (workDone >= s.refreshAt || s.survey.Untried == 0 && s.misses > 0) {
+		s.refreshAt = workDone + tuning.WorkPerRefresh*tuning.Work(s.refresh())
+	}
+	s.maxNeed = s.demand + math.Pow(5*float64(s.misses)/tuning.MaxMisses, 2)
+	s.maxSlice = float64(max(tuning.Slice(1), workDone/tuning.FirstSliceShare)) * (1 + math.Pow(20*float64(s.misses)/tuning.MaxMisses, 5))
+	sources := [2]struct {
+		next  func() (symmetry.Shape, bool)
+		spent *float64
+	}{{s.nextSimple, &s.simpleSpent}, {s.nextDrawn, &s.drawnSpent}}
+	if s.drawnSpent < s.simpleSpent {
+		slices.Reverse(sources[:])
+	}
+	for _, source := range sources {
+		if shape, ok := source.next(); ok {
+			s.seen[keyOf(shape)], s.misses = true, s.misses*3/4
+			*source.spent += s.firstSlice(shape)
+			return shape, true
+		}
+	}
+	s.misses++
+	return symmetry.Shape{}, false
+}
+
+// firstSlice is about the work of a shape's first round.
+func (s *shapeSource) firstSlice(shape symmetry.Shape) float64 {
+	if len(shape.Parts) > 0 {
+		return float64(max(tuning.Slice(0), firstWork(s.space, shape)))
+	}
+	options := float64(s.target) * float64(s.space.Columns) / float64(shape.H.Order)
+	return max(float64(tuning.Slice(0)), options*float64(smallset.FirstWork(s.space, s.space.Degree))/float64(s.space.Degree))
+}
+
+func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {
+	for i, ranked := range slices.Backward(s.simple) {
+		if s.firstSlice(ranked.Shape) <= s.maxSlice {
+			s.simple = slices.Delete(s.simple, i, i+1)
+			if s.isNew(ranked.Shape) {
+				return ranked.Shape, true
+			}
+		}
+	}
+	return symmetry.Shape{}, false
+}
+
+// refresh takes over the survey's sizes and lists the simple shapes. It returns the
+// number of stabilisers that it looked at.
+func (s *shapeSource) refresh() (seen int) {
+	s.simple, s.stale = s.simple[:0], false
+	classes := len(s.space.Classes())
+	s.size, s.hope = make([]int, classes), make([]int, classes)
+	for _, class := range s.survey.Classes() {
+		s.size[class], s.hope[class] = s.survey.Size(class), s.survey.Hope(class)
+	}
+	targets := []int{s.target}
+	if easy := int(tuning.EasyShare * float64(s.most())); s.climb && easy > s.target {
+		targets = append(targets, (s.target+easy)/2, easy)
+	}
+	list := func(shape symmetry.Shape) {
+		if shape.Symbols() <= s.bound && s.need(shape, s.hope) <= s.demand {
+			s.simple = append(s.simple, rankedShape{shape, s.rank(shape)})
+		}
+	}
+	for _, h := range s.groups {
+		seen += len(h.Stabilisers)
+		whole := slices.IndexFunc(h.Stabilisers, func(k symmetry.Stabiliser) bool { return k.Index == 1 })
+		for i, k := range h.Stabilisers {
+			size := s.hope[k.Class]
+			if size == 0 || float64(s.target-k.Index)*float64(size) > s.demand*float64(s.space.States()) {
+				continue
+			}
+			for _, target := range targets {
+				count, rest := target/k.Index, target%k.Index
+				list(symmetry.Shape{H: h}.With(i, count+min(rest, 1)))
+				if count > 0 && rest > 0 && s.hope[h.ID] > 0 {
+					list(symmetry.Shape{H: h}.With(i, count).With(whole, rest))
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(s.simple, func(a, b rankedShape) int { return cmp.Compare(b.rank, a.rank) })
+	return seen
+}
