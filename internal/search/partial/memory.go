@@ -87,42 +87,65 @@ func (m *memory) record(h *group, shape string, symbols float64, t trial) trial 
 	return h.shapes[shape]
 }
 
-// propose returns a drop to try with h, and the work of finding it. The first drops
-// nothing, since the rows that a full code nearly meets are the first to give up.
-func (m *memory) propose(h *group, random *rand.Rand) (drop, tuning.Work) {
+// propose returns a drop to try with h, and the work of finding it; or false if it
+// finds none. If a full code may do, the first drops nothing, and the rows that it
+// nearly meets are the first to give up.
+func (m *memory) propose(h *group, mayBeFull bool, misses [][]symmetry.Word, random *rand.Rand) (d drop, work tuning.Work, ok bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if len(h.tried) == 0 {
-		return nil, 0
+	if mayBeFull && len(h.tried) == 0 {
+		return nil, 0, true
 	}
 	// The i-th best is drawn about 1/i of the time.
 	pick := func(list []*candidate) *candidate {
+		if len(list) == 0 {
+			return &candidate{group: h}
+		}
 		return list[int(math.Pow(float64(len(list)+1), random.Float64()))-1]
 	}
-	var work tuning.Work
-	if random.Float64() < tuning.DropBorrowed {
-		leader := pick(m.leaders)
-		d, known := h.borrowed[leader.fingerprint]
-		if !known {
-			d, work = h.borrow(leader, random)
-			h.borrowed[leader.fingerprint] = d
+	for range 32 {
+		parent, isNew := pick(h.tried), false
+		switch d = parent.drop; {
+		case random.Float64() < tuning.DropBorrowed:
+			leader := pick(m.leaders)
+			if _, known := h.borrowed[leader.fingerprint]; !known && len(leader.drop) > 0 {
+				var spent tuning.Work
+				h.borrowed[leader.fingerprint], spent = h.borrow(leader, random)
+				work += spent
+			}
+			if d = h.borrowed[leader.fingerprint]; d == nil {
+				continue
+			}
+		case random.Float64() < tuning.DropRepeated:
+		case len(misses) > 0 && random.IntN(2) == 0:
+			d, isNew = h.fit(misses[random.IntN(len(misses))], random), true
+			work += tuning.DropFits * 200
+		default:
+			d, isNew = h.vary(parent, random), true
 		}
-		if d != nil {
-			return d, work
+		if isNew && slices.ContainsFunc(h.tried, func(c *candidate) bool { return slices.Equal(c.drop, d) }) {
+			continue
+		}
+		if (mayBeFull || len(d) > 0) && float64(h.count(d)) <= tuning.MostDropped*float64(m.space.Columns) {
+			return d, work, true
 		}
 	}
-	parent := pick(h.tried)
-	if random.Float64() < tuning.DropRepeated {
-		return parent.drop, work
-	}
-	for range 16 {
-		d := h.vary(parent, random)
-		isTried := slices.ContainsFunc(h.tried, func(c *candidate) bool { return slices.Equal(c.drop, d) })
-		if !isTried && float64(h.count(d)) <= tuning.MostDropped*float64(m.space.Columns) {
-			return d, work
+	return nil, work, false
+}
+
+// fit returns the orbits of some heads, renamed so that those hold few rows.
+func (h *group) fit(heads []symmetry.Word, random *rand.Rand) (best drop) {
+	renamed, p := make([]symmetry.Word, len(heads)), symmetry.Identity()
+	for range 1 + random.IntN(tuning.DropFits) {
+		random.Shuffle(h.space.N, func(i, j int) { p[i], p[j] = p[j], p[i] })
+		for i, head := range heads {
+			renamed[i] = head.Renamed(&p)
+		}
+		if d := h.closure(renamed); best == nil || h.count(d) < h.count(best) {
+			best = d
 		}
 	}
-	return parent.drop, work
+	return best
 }
 
 // vary gives back some orbits of a drop, perhaps none or all, and takes others: as

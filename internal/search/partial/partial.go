@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
@@ -27,6 +28,7 @@ const MaxCells = 9
 // Options describe the partial code that is wanted.
 type Options struct {
 	K, Bound int // as the portfolio has them
+	Full     int // the most symbols that a full code can have, or 0 if that is not known
 
 	// Drop fixes the rows to drop: "none", or heads such as "12,21", with their
 	// images under each shape's group. If it is empty the search chooses.
@@ -39,6 +41,7 @@ type Goal struct {
 	space  *symmetry.Space
 	fixed  []symmetry.Word
 	memory memory
+	misses func() [][]symmetry.Word
 }
 
 // NewGoal returns the goal for a space.
@@ -50,7 +53,37 @@ func NewGoal(space *symmetry.Space, o Options) (*Goal, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Goal{Options: o, space: space, fixed: fixed, memory: memory{space: space, groups: map[string]*group{}}}, nil
+	g := &Goal{Options: o, space: space, fixed: fixed, memory: memory{space: space, groups: map[string]*group{}}}
+	g.misses = sync.OnceValue(g.findMisses)
+	return g, nil
+}
+
+// findMisses lists the rows that some sets miss which are just too small to
+// dominate. A code that beats every full code needs such sets.
+func (g *Goal) findMisses() (misses [][]symmetry.Word) {
+	space := g.space
+	if g.Full == 0 || space.Columns > tuning.MissRows || space.States() <= g.Full {
+		return nil
+	}
+	p := space.Dominating(0, space.States()/(g.Full+1))
+	for seed := range uint64(tuning.Misses) {
+		o := engine.Closest(context.Background(), p, nil, tuning.NearMiss, seed, tuning.Work(space.Columns*space.Degree)*tuning.WorkPerEntry)
+		if o.Solution == nil || o.Unmet == 0 {
+			break
+		}
+		var met []int32
+		for _, column := range space.ColumnsOf(0, o.Solution[0]) {
+			met = space.AppendRows(met, column)
+		}
+		var heads []symmetry.Word
+		for row := range int32(space.Columns) {
+			if !slices.Contains(met, row) {
+				heads = append(heads, space.Word(row))
+			}
+		}
+		misses = append(misses, heads)
+	}
+	return misses
 }
 
 // Flags implements [portfolio.Goal].
@@ -91,6 +124,11 @@ func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, b
 
 	random, key := rand.New(rand.NewPCG(seed, 0)), fmt.Sprint(shape.Parts)
 	short := max(least, budget/2/tuning.DropTrials)
+	mayBeFull := g.Full == 0 || cmp.Or(g.K, shape.Symbols()) <= g.Full
+	var misses [][]symmetry.Word
+	if !mayBeFull {
+		misses = g.misses()
+	}
 	var spent tuning.Work
 	var best trial
 	run := func(d drop, budget tuning.Work) {
@@ -101,8 +139,12 @@ func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, b
 		best = g.memory.record(h, key, float64(shape.Symbols()), t)
 	}
 	for first := true; first || spent < budget/2 && best.Verdict != cover.Solved && ctx.Err() == nil; first = false {
-		d, work := g.memory.propose(h, random)
-		spent += work
+		d, work, ok := g.memory.propose(h, mayBeFull, misses, random)
+		if spent += work; !ok && first {
+			return portfolio.Attempt{Distance: -1, Work: spent}
+		} else if !ok {
+			break
+		}
 		run(d, short)
 	}
 	if best.Verdict == cover.Undecided && budget/2 > short && ctx.Err() == nil {

@@ -42,4 +42,8 @@ const (
 
 	// NearMiss is the most unmet constraints that suggest which rows to drop.
 	NearMiss = 32
+
+	// Up to MissRows rows, Misses sets that are too small to dominate suggest drops
+	// too. Each is fitted to a group by the best of up to DropFits renamings.
+	MissRows, Misses, DropFits = 2048, 48, 500
 )
