@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"domsearch/certify"
+	"domsearch/internal/certfile"
 	"domsearch/internal/search/portfolio"
 )
 
@@ -268,6 +269,58 @@ func TestVersion1Opens(t *testing.T) {
 		trial.Shape, trial.Symbols, trial.Engine, trial.Verdict, trial.Work, estimate.Group, estimate.Size)
 	if want := "search -n 5 -r 1 [1/2 2/2] 12 2 2 7 [] <()>: 10*<()> 10 local solved 88496 (1,3,5,2,4),(2,3) 60\n"; got != want {
 		t.Fatalf("got  %swant %s", got, want)
+	}
+}
+
+// testdata/v2 must never be changed either.
+func TestVersion2Opens(t *testing.T) {
+	for name, want := range map[string]string{
+		"search":  "search -n 5 -r 1 *certify.Compact k12 2 2 4 []",
+		"lifted":  "search -n 20 -r 18 *certify.Compact k1216451004088320000 1 0 0 []",
+		"partial": "search --partial -n 4 -r 1 *certify.PartialCode k6 1 0 1 []",
+		"average": "search --average -n 4 -k 8 *certify.AverageCode mean25over24 1 0 1 []",
+	} {
+		folder := must(Open(filepath.Join("testdata/v2", name)))
+		s := must(folder.SummariseSearch(t.Context()))
+		trials, estimates := folder.History(t.Context())
+		got := fmt.Sprintf("%v %T %s %d %d %d %v", folder.Manifest, s.Best.Code, meritOf(s.Best.Code), s.ValidCodes, len(trials), len(estimates), folder.Damaged())
+		if got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestResumedVersion1KeepsToListings(t *testing.T) {
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, os.DirFS("testdata/v1/search")))
+	run := must(Join(dir, Manifest{Command: Search, N: 5, R: 1}, Shard{}))
+	compact, _ := must(Open("testdata/v2/search")).BestCode(nil)
+	check(t, run.SaveCode(compact.Code))
+	saved := must(certfile.Read(filepath.Join(dir, codeFolder, "k12-shard-1-of-1.json")))
+	manifests := must(filepath.Glob(filepath.Join(dir, "*.run")))
+	if _, listed := saved.(*certify.Code); !listed || len(manifests) != 1 {
+		t.Errorf("saved a %T; the manifests are %v", saved, manifests)
+	}
+}
+
+func TestEachKindHasItsOwnBest(t *testing.T) {
+	run := must(Join(t.TempDir(), Manifest{Command: SearchAverage, N: 3, Size: 3}, Shard{}))
+	var best certify.Document
+	for _, symbols := range [][]certify.Symbol{{1, 1, 2, 2, 3, 1}, topCell(3).Symbols, {1, 1, 1, 1, 2, 3}} {
+		code := &certify.AverageCode{N: 3, K: 3, Symbols: symbols, Mean: must(certify.MeasureCosts(3, 3, symbols)).Mean}
+		if check(t, run.SaveCode(code)); code.Mean.RatString() == "2/3" {
+			best = code
+		}
+	}
+	got, _ := run.BestCode(nil)
+	if _, better := run.BestCode(best); meritOf(got.Code) != "mean2over3" || better {
+		t.Errorf("got %s, and a better one: %v", got.Path, better)
+	}
+
+	full := must(Join(t.TempDir(), search3, Shard{}))
+	check(t, full.SaveCode((*certify.PartialCode)(topCell(3))))
+	if _, found := full.BestCode(nil); found || len(full.Damaged()) != 1 {
+		t.Error("took a partial code for a full one")
 	}
 }
 

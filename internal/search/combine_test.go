@@ -10,7 +10,6 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/recipe"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // The combiner passes over a case unless that case alone could improve its recipe.
@@ -20,7 +19,7 @@ func TestPassingOverCasesLosesNothing(t *testing.T) {
 	records := recipe.Embedded()
 	for n := 4; n <= 20; n++ {
 		for r := 1; r < n; r++ {
-			if symmetry.CheckSize(n, r) != nil {
+			if r < leastCost(n) {
 				continue
 			}
 			cases := must(smallCases(n, r))

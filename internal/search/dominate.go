@@ -44,7 +44,7 @@ type SetOutcome struct {
 
 // NewSetSearch checks a request.
 func NewSetSearch(q SetRequest) (*SetSearch, error) {
-	space, err := NewSpace(q.N, q.R)
+	space, err := newSpace(q.N, q.R)
 	if err != nil {
 		return nil, err
 	}

@@ -17,7 +17,7 @@ import (
 func (q Request) space() (*symmetry.Space, error) {
 	switch most := min(partial.MaxCells, average.MaxCells); {
 	case q.Kind == rundir.Search:
-		return NewSpace(q.N, q.R)
+		return newSpace(q.N, q.R)
 	case q.N > most:
 		return nil, fmt.Errorf("n is %d, but partial and average-cost codes list every state, and are searched up to n = %d", q.N, most)
 	case q.Kind == rundir.SearchAverage:

@@ -4,16 +4,33 @@ import (
 	"errors"
 	"fmt"
 
+	"domsearch/graph"
 	"domsearch/internal/symmetry"
 )
 
 // A TooLargeError says that n and r are a case of the model, but past what is searched.
 type TooLargeError struct{ error }
 
-// NewSpace is [symmetry.NewSpace], with a [TooLargeError] where that applies.
-func NewSpace(n, r int) (*symmetry.Space, error) {
-	if err := symmetry.CheckSize(n, r); err != nil && 1 <= r && r < n {
-		return nil, TooLargeError{err}
+// mostShifts is the checker's limit on n!/r! for a compact code.
+const mostShifts = 1 << 26
+
+// leastCost is the least r at which codes on n cells can be both searched and checked.
+func leastCost(n int) int {
+	r := symmetry.LeastCost(n)
+	for graph.Factorial(n)/graph.Factorial(r) > mostShifts {
+		r++
+	}
+	return r
+}
+
+// newSpace is [symmetry.NewSpace], with a [TooLargeError] where that applies.
+func newSpace(n, r int) (*symmetry.Space, error) {
+	switch {
+	case r < 1 || r >= n:
+	case n > symmetry.MaxCells:
+		return nil, TooLargeError{fmt.Errorf("n is %d, but searches take n from 2 to %d", n, symmetry.MaxCells)}
+	case r < leastCost(n):
+		return nil, TooLargeError{fmt.Errorf("n=%d, r=%d is too large: searches on %d cells need r from %d to %d", n, r, n, leastCost(n), n-1)}
 	}
 	return symmetry.NewSpace(n, r)
 }
