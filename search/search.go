@@ -1,8 +1,8 @@
 // Package search finds codes and dominating sets, and proves bounds, as the commands
 // search, dominate and prove do.
 //
-// Whatever it returns has been checked: a code or a bound by package certify, and a
-// set against every state. It starts from nothing, and reads no stored code.
+// Whatever it returns has passed the checker in package certify. A search starts from
+// nothing, and reads no stored code.
 //
 // Each function works until it has its answer or its context ends. That is no error,
 // and the result holds the best so far. Most cases past n=6 are open, so that a search
@@ -75,6 +75,7 @@ type Result struct {
 
 // Find looks for a code of k symbols on n cells whose rewrites cost at most r, or if k
 // is 0, for as many symbols as possible. It takes n up to 20, given a large enough r.
+// From n=10 on the code may have more than k symbols.
 func Find(ctx context.Context, n, r int, k int64, o Options) (Result, error) {
 	return find(ctx, search.Request{Kind: rundir.Search, N: n, R: r, K: k}, o)
 }

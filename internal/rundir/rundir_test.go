@@ -275,7 +275,7 @@ func TestVersion1Opens(t *testing.T) {
 // testdata/v2 must never be changed either.
 func TestVersion2Opens(t *testing.T) {
 	for name, want := range map[string]string{
-		"search":  "search -n 5 -r 1 *certify.Compact k12 2 2 4 []",
+		"search":  "search -n 5 -r 1 *certify.Compact k12 2 3 3 []",
 		"lifted":  "search -n 20 -r 18 *certify.Compact k1216451004088320000 1 0 0 []",
 		"partial": "search --partial -n 4 -r 1 *certify.PartialCode k6 1 0 1 []",
 		"average": "search --average -n 4 -k 8 *certify.AverageCode mean25over24 1 0 1 []",

@@ -13,12 +13,10 @@ import (
 	"fmt"
 	"runtime"
 
-	"domsearch/certify"
 	"domsearch/internal/rundir"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
-	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
@@ -175,43 +173,3 @@ func (s *Search) run(ctx context.Context, o portfolio.Options) (Outcome, error) 
 	return outcome, cmp.Or(err, judgeErr)
 }
 
-// find runs the portfolio, and sees to it that the result is no worse than what
-// lifting and products make.
-func (s *Search) find(ctx context.Context, o portfolio.Options) (result portfolio.Result, err error) {
-	// At a small n, combining would only change the course of a search that has no need of it.
-	before := s.N >= tuning.CombineFromCells
-	if !s.combines() || s.K > s.Limit.Symbols || s.K > 0 && !before {
-		return portfolio.Find(ctx, o)
-	}
-	if !before {
-		if result, err = portfolio.Find(ctx, o); err != nil || result.Code != nil {
-			return result, err
-		}
-	}
-	var held int64
-	if o.Journal != nil && o.Journal.Best() != nil {
-		held = o.Journal.Best().Summary().K.Int64()
-	}
-	first, spent, err := s.combine(ctx, o, held)
-	if err != nil {
-		return result, err
-	}
-	var saveErr error
-	if o.Start = first; o.Journal != nil && first.Summary().K.Int64() > held {
-		saveErr = o.Journal.SaveCode(first)
-	}
-	if held > first.Summary().K.Int64() {
-		first = o.Journal.Best()
-	}
-	switch {
-	case saveErr != nil || !before:
-		result.Code = first
-	case s.K > 0 && s.N > certify.MaxCells && s.K <= first.Summary().K.Int64() && isCombined(first):
-		// Only a listing could have its sets merged into K.
-		result = portfolio.Result{Wanted: o.K, Stop: portfolio.Reached, Code: first}
-	default:
-		result, err = portfolio.Find(ctx, o)
-	}
-	result.Shapes, result.Work = result.Shapes+spent.Shapes, result.Work+spent.Work
-	return result, cmp.Or(saveErr, err)
-}
