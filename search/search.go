@@ -1,8 +1,8 @@
 // Package search finds codes and dominating sets, and proves bounds, as the commands
 // search, dominate and prove do.
 //
-// Whatever it returns has passed the checker in package certify. A search starts from
-// nothing, and reads no stored code.
+// Whatever it returns has been checked, by code that shares nothing with the engines. A
+// search starts from nothing, and reads no stored code.
 //
 // Each function works until it has its answer or its context ends. That is no error,
 // and the result holds the best so far. Most cases past n=6 are open, so that a search

@@ -92,6 +92,9 @@ func (c *searchCommand) prepare(cmd *cobra.Command) (err error) {
 	if cmd.Flags().Changed("symbols") && q.K < 1 {
 		return fmt.Errorf("-k %d: a code has at least one symbol", q.K)
 	}
+	if q.Group == "" { // most likely a variable that a script has not set
+		return errors.New("--group is empty: give auto, none or a group")
+	}
 	q.N, q.R, q.Seed, q.Workers, q.Dir, q.Shard = c.n, c.r, c.seed, c.workers, c.state.dir, c.state.shard
 	switch {
 	case c.partial:

@@ -27,8 +27,9 @@ type standingReport struct {
 	RecordMean string `json:"record_mean_cost,omitempty"`
 	Beaten     bool   `json:"beats_record"`
 
-	problem rundir.Manifest
-	limit   search.Limit
+	problem   rundir.Manifest
+	limit     search.Limit
+	fullUpper int64 // for a partial code, the bound on full ones
 }
 
 func newStandingReport(m rundir.Manifest, s search.Standing) (standingReport, error) {
@@ -47,7 +48,11 @@ func newStandingReport(m rundir.Manifest, s search.Standing) (standingReport, er
 		}
 	}
 	if partial, ok := s.Code.(*certify.PartialCode); ok {
-		report.Used = partial.Used()
+		full, err := certificates.Limit(m.N, m.R)
+		if err != nil {
+			return report, err
+		}
+		report.Used, report.fullUpper = partial.Used(), full.Symbols.Int64()
 	}
 	report.Beaten = report.K > report.Record
 	return report, nil
@@ -117,6 +122,9 @@ func (s standingReport) describe(text *reportText) {
 		for cost, share := range s.Shares {
 			text.line(fmt.Sprint("cost ", cost), "%s of all writes", verdict.WithDecimal(share))
 		}
+	}
+	if s.fullUpper > 0 && s.K > s.fullUpper {
+		text.line("gain", "a code that uses every state has at most %d symbols", s.fullUpper)
 	}
 	switch {
 	case s.Record == 0 && s.RecordMean == "":

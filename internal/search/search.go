@@ -172,4 +172,3 @@ func (s *Search) run(ctx context.Context, o portfolio.Options) (Outcome, error) 
 	outcome, judgeErr := s.outcomeOf(ctx, result)
 	return outcome, cmp.Or(err, judgeErr)
 }
-
