@@ -87,10 +87,6 @@ func (f *finder) count(shapes int, work tuning.Work) {
 func (f *finder) finish(stop Stop, why engine.Refutation) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.finishLocked(stop, why)
-}
-
-func (f *finder) finishLocked(stop Stop, why engine.Refutation) {
 	if f.result.Stop == Interrupted {
 		f.result.Stop, f.result.Refutation = stop, why
 	}
@@ -118,7 +114,9 @@ func (f *finder) keep(code certify.Document) bool {
 	f.result.Best, f.result.Code = k, code
 	f.reach(k)
 	if f.Goal != nil && f.Goal.Final(code) || f.Goal == nil && (k == f.K || k >= f.Bound) {
-		f.finishLocked(Reached, "")
+		// Another worker may have found nothing above this code while it was checked.
+		f.result.Stop, f.result.Refutation = Reached, ""
+		f.cancel()
 	}
 	return true
 }

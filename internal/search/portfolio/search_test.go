@@ -12,6 +12,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
@@ -132,7 +133,7 @@ func (j *memoryJournal) runTrials(t *testing.T, shard Shard, trials int) {
 	var ctx context.Context
 	ctx, j.stop = context.WithCancel(t.Context())
 	j.stopAt = len(j.trials) + trials
-	result := find(t, ctx, Options{Space: newSpace(t, 6, 1), K: 25, Journal: j, Shard: shard})
+	result := find(t, ctx, Options{Space: newSpace(t, 7, 1), K: 38, Engine: engine.Local, Journal: j, Shard: shard})
 	if result.Stop != Interrupted {
 		t.Fatalf("stop %v", result.Stop)
 	}
@@ -143,7 +144,7 @@ func TestResumedShardsRepeatNoWork(t *testing.T) {
 	owner := map[string]int{}
 	for _, index := range []int{0, 1, 0, 1} {
 		before := len(j.trials)
-		j.runTrials(t, Shard{index, 2}, 12)
+		j.runTrials(t, Shard{index, 2}, 8)
 		for _, trial := range j.trials[before:] {
 			if was, ok := owner[trial.Shape]; ok && was != index && !strings.HasPrefix(trial.Shape, "<()>") {
 				t.Fatalf("both shards tried %s", trial.Shape)
@@ -222,5 +223,36 @@ func TestPackRepeatsItself(t *testing.T) {
 	first, again := find(t, t.Context(), o).Code, find(t, t.Context(), o).Code
 	if first.Summary().Origin.Seed != 3 || !reflect.DeepEqual(first, again) {
 		t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
+	}
+}
+
+// A climb aims above codes that it has not checked yet, and must check the last
+// before it returns.
+func TestAStoppedClimbReturnsItsLatestCode(t *testing.T) {
+	j := new(memoryJournal)
+	result := find(t, t.Context(), Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 30 * tuning.Millisecond, Journal: j})
+	if result.Stop != Interrupted || result.Best < 100 || symbolsOf(result.Code) != result.Best || result.Code.Check(t.Context()) != nil || j.best != result.Code {
+		t.Errorf("stop %v with %d symbols", result.Stop, result.Best)
+	}
+}
+
+func TestAClaimThatFailsItsCheckIsNeverKept(t *testing.T) {
+	f := &finder{Options: Options{Space: newSpace(t, 3, 1), Bound: 3}}
+	f.ctx, f.cancel = context.WithCancel(t.Context())
+	f.aim, f.aimPassed = context.WithCancel(f.ctx)
+	err := f.offer(3, func() certify.Document {
+		return &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 1, 1, 1, 2, 3}}
+	})
+	if err == nil || f.result.Code != nil || f.result.Stop == Reached {
+		t.Errorf("%v, with %+v", err, f.result)
+	}
+}
+
+// Here k is past 32 bits, and a column has more twins than a quotient can count.
+func TestSearchPastTenCells(t *testing.T) {
+	const optimum = 20922789888000 / 2 // 16!/2
+	result := find(t, t.Context(), Options{Space: newSpace(t, 16, 14), Bound: optimum})
+	if result.Stop != Reached || result.Best != optimum || result.Code.Check(t.Context()) != nil {
+		t.Errorf("stop %v with %d symbols", result.Stop, result.Best)
 	}
 }
