@@ -61,7 +61,7 @@ func NewPacker(space *symmetry.Space, groups []*symmetry.Class, survey *smallset
 	survey.Pool = smallset.NewPool()
 	p := &Packer{space: space, survey: survey, racedAt: space.Columns}
 	for _, h := range slices.Backward(groups) {
-		if h.Order <= tuning.MaxPackedOrder && (space.Columns/h.Order <= tuning.MaxPackedBins || len(groups) == 1) {
+		if space.Columns/h.Order <= tuning.MaxPackedBins || len(groups) == 1 {
 			p.groups = append(p.groups, packedGroup{Class: h})
 		}
 	}

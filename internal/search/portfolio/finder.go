@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sort"
 	"strings"
 	"sync"
 	"time"
@@ -169,7 +170,8 @@ func (f *finder) groups() []*symmetry.Class {
 	if f.Group != nil {
 		return []*symmetry.Class{f.Group}
 	}
-	return f.Space.Catalogue()
+	all := f.Space.Catalogue()
+	return all[:sort.Search(len(all), func(i int) bool { return all[i].Order > tuning.MaxOrder })]
 }
 
 // firstSeed is where this shard's consecutive seeds start.

@@ -33,6 +33,9 @@ const (
 
 // The portfolio.
 const (
+	// Codes under a group of more than MaxOrder elements take too long to check.
+	MaxOrder = 1 << 19
+
 	// Packing starts at PackFromCells cells. With more than FewTwins twins, a code
 	// has too many sets for local search to find each one.
 	PackFromCells = 7
@@ -160,11 +163,9 @@ const (
 // Packing.
 const (
 	// No group is packed under that has more than MaxPackedBins bins, too many for
-	// sets to fit by chance, or an order over MaxPackedOrder, too slow to check.
-	// From FewBins on, a group's share of the work falls with its bins.
-	MaxPackedBins  = 2000
-	MaxPackedOrder = 1 << 19
-	FewBins        = 4
+	// sets to fit by chance. From FewBins on, a group's share of the work falls with its bins.
+	MaxPackedBins = 2000
+	FewBins       = 4
 
 	// A group's shortfall is the logarithm of how many times further from a perfect
 	// packing it has stayed than the best group, up to MaxShortfall. Its work falls
