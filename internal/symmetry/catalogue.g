@@ -3,8 +3,9 @@
 #
 #   ORDER GENERATOR... | CLASS:CONJUGATOR...
 #
-# with a permutation written as its images, 2134 for (1,2). After the bar comes
-# one K from each conjugacy class of subgroups of H, given as the group on line
+# with a permutation written as its images, 2134 for (1,2); past n=9, where
+# makecatalogue writes the files, cells go on a, b, c. After the bar comes one
+# K from each conjugacy class of subgroups of H, given as the group on line
 # CLASS (from 0) with its cells renamed by CONJUGATOR.
 
 images := function(p, n)
