@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -14,12 +15,19 @@ const (
 	maxConjugacySteps = 20_000
 )
 
-// signature is equal for conjugate groups, and for few others. For a small group
-// it sums up the cycles that its elements have through each cell. The colours,
-// by cell, refine it to conjugacy by renamings that keep them.
+// signature is equal for conjugate groups, and for few others. The colours, by
+// cell, refine it to conjugacy by renamings that keep them.
 func signature(c *Chain, colours *[MaxCells]uint8) uint64 {
-	var marks [MaxCells]uint64
-	f := newFixer(c)
+	sum := uint64(c.Order())
+	for _, mark := range orbitMarks(c, newFixer(c), colours) {
+		sum += mix(mark)
+	}
+	return sum
+}
+
+// orbitMarks gives the least cell of each orbit a hash that conjugation keeps. For
+// a small group it sums up the cycles that the elements have through the cell.
+func orbitMarks(c *Chain, f *fixer, colours *[MaxCells]uint8) (marks [MaxCells]uint64) {
 	for cell := range uint8(MaxCells) {
 		if f.least[cell] != cell {
 			continue
@@ -45,11 +53,7 @@ func signature(c *Chain, colours *[MaxCells]uint8) uint64 {
 			}
 		}
 	}
-	sum := uint64(f.order)
-	for _, mark := range marks {
-		sum += mix(mark)
-	}
-	return sum
+	return marks
 }
 
 func mix(x uint64) uint64 {
@@ -91,22 +95,45 @@ func (f *fixer) pairOrbits() *pairOrbits {
 }
 
 // conjugator finds a renaming of n cells that takes the group a to the group b,
-// within a number of steps. It is the first such in the order of allRenamings.
+// within a number of steps. Up to n=9 it is the first such in the order of
+// allRenamings, which run folders rely on.
 //
 // It picks the image of each cell in turn. A conjugator takes the fixer in a of
 // the first cells to the fixer in b of their images, and so takes the orbits of
 // the one on pairs to those of the other.
 func conjugator(n int, a, b *Chain, steps int) (Perm, bool) {
+	if a.Order() != b.Order() {
+		return identity, false
+	}
 	s := conjugacy{n: n, a: a.Generators(), b: b, p: identity, steps: steps}
-	found := a.Order() == b.Order() && s.extend(0, newFixer(a), newFixer(b))
-	return s.p, found
+	if n > completeUpTo && b.holds(s.a, identity) {
+		return identity, true
+	}
+	from, to, sorting := newFixer(a), newFixer(b), identity
+	if n > completeUpTo {
+		// A wrong image shows soonest with the cells taken orbit by orbit, short ones first.
+		slices.SortStableFunc(sorting[:n], func(x, y uint8) int {
+			return cmp.Or(cmp.Compare(from.length[x], from.length[y]), cmp.Compare(from.least[x], from.least[y]))
+		})
+		sorting = sorting.Inverse()
+		s.a = s.a.Renamed(sorting)
+		a = NewChain(s.a)
+		from = newFixer(a)
+	}
+	aMarks, bMarks := orbitMarks(a, from, new([MaxCells]uint8)), orbitMarks(b, to, new([MaxCells]uint8))
+	for cell := range n {
+		s.aMarks[cell], s.bMarks[cell] = aMarks[from.least[cell]], bMarks[to.least[cell]]
+	}
+	found := s.extend(0, from, to)
+	return sorting.Then(s.p), found
 }
 
 type conjugacy struct {
-	n, steps int
-	a        Group
-	b        *Chain
-	p        Perm
+	n, steps       int
+	aMarks, bMarks [MaxCells]uint64 // by cell, of its orbit
+	a              Group
+	b              *Chain
+	p              Perm
 
 	matchings []*matching // one for each fixer on the path
 	matched   []*uint16   // entries of the matchings, to clear on the way back
@@ -133,7 +160,7 @@ func (s *conjugacy) extend(i int, a, b *fixer) bool {
 	whole, mark := s.matchings[0].b, len(s.matched)
 	for j := i; j < s.n && s.steps > 0; j++ {
 		image := s.p[j]
-		if tried.has(b.least[image]) || a.length[i] != b.length[image] {
+		if tried.has(b.least[image]) || a.length[i] != b.length[image] || s.aMarks[i] != s.bMarks[image] {
 			continue
 		}
 		if tried = tried.with(b.least[image]); whole.fixed.has(image) {
