@@ -59,7 +59,7 @@ func rerun(t *testing.T, record certify.Document) certify.Document {
 	file := filepath.Join(t.TempDir(), "again.json")
 	root := newRoot()
 	root.SetOut(io.Discard)
-	root.SetArgs(append(args, "--time", "2m", "-o", file))
+	root.SetArgs(append(args, "--time", "30s", "-o", file))
 	if err := root.ExecuteContext(t.Context()); err != nil {
 		t.Fatalf("%s: status %d: %v", summary.Origin.Command, statusOf(err), err)
 	}

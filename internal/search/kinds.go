@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"domsearch/certificates"
 	"domsearch/internal/rundir"
 	"domsearch/internal/search/average"
 	"domsearch/internal/search/engine"
@@ -39,7 +40,15 @@ func (q Request) goal(o portfolio.Options) (portfolio.Goal, error) {
 		if o.K == 0 && o.Shape != nil {
 			o.K = o.Shape.Symbols()
 		}
-		return partial.NewGoal(o.Space, partial.Options{K: o.K, Bound: cmp.Or(o.Bound, o.Space.States()), Drop: q.Drop})
+		wanted := partial.Options{K: o.K, Bound: cmp.Or(o.Bound, o.Space.States()), Drop: q.Drop}
+		if !q.NoBound {
+			full, err := certificates.Limit(q.N, q.R)
+			if err != nil {
+				return nil, err
+			}
+			wanted.Full = int(full.Symbols.Int64())
+		}
+		return partial.NewGoal(o.Space, wanted)
 	case o.Shape != nil && o.Shape.Symbols() != o.K:
 		return nil, fmt.Errorf("the shape has %d symbols, not k=%d", o.Shape.Symbols(), o.K)
 	}
