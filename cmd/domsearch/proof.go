@@ -15,6 +15,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/certfile"
+	"domsearch/internal/printable"
 )
 
 type proofReport struct {
@@ -36,6 +37,7 @@ The proof may be text or binary. Either file may be gzipped, and one of them may
 be "-" for standard input. The status is 0 only if the proof derives the empty
 clause, 1 if it is wrong or stops short, and 2 if a file cannot be read.`,
 		Example: `  cadical formula.cnf proof.drat; domsearch proof formula.cnf proof.drat
+  cadical -q formula.cnf - | domsearch proof formula.cnf -
   xz -dc proof.lrat.xz | domsearch proof formula.cnf.gz -
   domsearch proof formula.cnf proof.drat --trim small.lrat`,
 		Args: func(_ *cobra.Command, args []string) error {
@@ -53,7 +55,7 @@ clause, 1 if it is wrong or stops short, and 2 if a file cannot be read.`,
 				return fmt.Errorf("--format must be auto, drat or lrat, not %q", formatName)
 			}
 			if checkNotInput(lratPath, args) != nil {
-				return fmt.Errorf("%s is an input: choose another file for --trim", lratPath)
+				return fmt.Errorf("%s is an input: choose another file for --trim", printable.Name(lratPath))
 			}
 			report, err := checkProofFiles(cmd, args[0], args[1], format, lratPath)
 			switch {
@@ -68,7 +70,7 @@ clause, 1 if it is wrong or stops short, and 2 if a file cannot be read.`,
 				return errors.Join(err, printJSON(cmd, report))
 			}
 			if err == nil {
-				_, err = fmt.Fprintf(cmd.OutOrStdout(), "verified: the %s proof refutes %s (%d clauses)\n", report.Format, args[0], report.Clauses)
+				_, err = fmt.Fprintf(cmd.OutOrStdout(), "verified: the %s proof refutes %s (%d clauses)\n", report.Format, printable.Name(args[0]), report.Clauses)
 			}
 			return err
 		},
@@ -111,8 +113,9 @@ func checkProofFiles(cmd *cobra.Command, formulaPath, proofPath string, format c
 // got, and puts the file's name before any error.
 func streamFile(cmd *cobra.Command, path string, read func(context.Context, io.Reader) error) error {
 	source, size := cmd.InOrStdin(), int64(-1)
+	name := printable.Name(path)
 	if path == "-" {
-		path = "standard input"
+		name = "standard input"
 	} else {
 		file, err := os.Open(path)
 		if err != nil {
@@ -126,9 +129,9 @@ func streamFile(cmd *cobra.Command, path string, read func(context.Context, io.R
 	}
 	bar := newProgress(size)
 	defer bar.finish()
-	err := read(cmd.Context(), &progressReader{source: source, bar: bar, text: path})
+	err := read(cmd.Context(), &progressReader{source: source, bar: bar, text: name})
 	if _, named := errors.AsType[*fs.PathError](err); err != nil && !named {
-		return fmt.Errorf("%s: %w", path, err)
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	return err
 }
