@@ -99,7 +99,7 @@ func TestMeanBound(t *testing.T) {
 }
 
 func TestAverageCodeFixture(t *testing.T) {
-	c, text := fixtureAs(t, "average-v1.json", readAverageCode)
+	c, text := fixtureAs[*AverageCode](t, "average-v1.json")
 	costs, err := CheckAverageCode(c)
 	if err != nil || !costs.Optimal() || costs.Worst() != 2 || costs.Share(2).RatString() != "1/6" {
 		t.Fatalf("%+v: %v", costs, err)
@@ -130,7 +130,7 @@ func TestAverageCodeFixture(t *testing.T) {
 		t.Errorf("symbols in order: %+v, %v", costs, err)
 	}
 	for _, mean := range []string{`1.04`, `"1.04"`, `"25/0"`, `"-25/24"`, `"25/24/1"`, `"0x19/24"`, `"1e9999999"`, `""`, `null`} {
-		_, err := readAs(bytes.Replace(text, []byte(`"25/24"`), []byte(mean), 1), readAverageCode)
+		_, err := ReadDocument(bytes.NewReader(bytes.Replace(text, []byte(`"25/24"`), []byte(mean), 1)))
 		if f, ok := errors.AsType[*FormatError](err); !ok || f.Line != 6 {
 			t.Errorf("mean_cost %s: %v", mean, err)
 		}

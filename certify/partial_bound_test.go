@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -79,22 +78,9 @@ func TestPartialFormulaAdmitsKnownCodes(t *testing.T) {
 	}
 }
 
-func partialBoundFixture(t *testing.T, name string) *PartialBound {
-	t.Helper()
-	data, err := os.ReadFile("testdata/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	document, err := ReadDocument(bytes.NewReader(data))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return document.(*PartialBound)
-}
-
 func TestPartialBoundFixtures(t *testing.T) {
 	for name, k := range map[string]int{"partial-bound-v1-proof.json": 6, "partial-bound-v1-cases.json.gz": 33} {
-		b := partialBoundFixture(t, name)
+		b, _ := fixtureAs[*PartialBound](t, name)
 		if err := b.Check(t.Context()); err != nil || b.K != k {
 			t.Errorf("%s: k = %d, %v", name, b.K, err)
 		}
@@ -137,14 +123,14 @@ func TestDamagedPartialBounds(t *testing.T) {
 		{"too many cells", false, func(b *PartialBound) { b.N = 7 }},
 		{"no symbols", false, func(b *PartialBound) { b.K = 0 }},
 	} {
-		b := partialBoundFixture(t, "partial-bound-v1-cases.json.gz")
+		b, _ := fixtureAs[*PartialBound](t, "partial-bound-v1-cases.json.gz")
 		c.damage(b)
 		err := b.Check(t.Context())
 		if _, wrong := errors.AsType[*WrongError](err); err == nil || wrong != c.wrong {
 			t.Errorf("%s: %v", c.name, err)
 		}
 	}
-	b := partialBoundFixture(t, "partial-bound-v1-proof.json")
+	b, _ := fixtureAs[*PartialBound](t, "partial-bound-v1-proof.json")
 	for b.Proof = b.Proof[:len(b.Proof)-1]; len(b.Proof) > 0; b.Proof = b.Proof[:len(b.Proof)-1] {
 		if b.Check(t.Context()) == nil {
 			t.Fatalf("the first %d bytes of the proof pass", len(b.Proof))

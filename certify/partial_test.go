@@ -9,31 +9,20 @@ import (
 	"testing"
 )
 
-// readAs parses text with the reader of one format.
-func readAs[T any](text []byte, read func(*object) *T) (*T, error) {
-	root, err := parseJSON(text)
-	if err != nil {
-		return nil, err
-	}
-	o := root.object()
-	for _, key := range []string{"format", "version"} {
-		o.required(key, func(value) error { return nil })
-	}
-	content := read(o)
-	return content, o.close()
-}
-
-func fixtureAs[T any](t testing.TB, name string, read func(*object) *T) (*T, []byte) {
+func fixtureAs[T Document](t *testing.T, name string) (T, []byte) {
 	t.Helper()
 	text, err := os.ReadFile("testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
-	content, err := readAs(text, read)
+	document, err := ReadDocument(bytes.NewReader(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return content, text
+	if _, err := Read(bytes.NewReader(text)); err == nil {
+		t.Fatalf("%s passes for a full code or its bound", name)
+	}
+	return document.(T), text
 }
 
 // partialAgreesWithBruteForce fails unless CheckPartialCode gives the true verdict
@@ -110,7 +99,7 @@ func TestPartialCodeWithManySymbols(t *testing.T) {
 }
 
 func TestPartialCodeFixture(t *testing.T) {
-	c, text := fixtureAs(t, "partial-v1.json", readPartialCode)
+	c, text := fixtureAs[*PartialCode](t, "partial-v1.json")
 	if err := CheckPartialCode(c); err != nil || c.K != 3 || c.Used() != 4 {
 		t.Errorf("%+v: %v", c, err)
 	}

@@ -65,7 +65,7 @@ type annealer struct {
 	evicted    []pick
 
 	// allowance holds evenly likely values of how much a move may add to the cost.
-	allowance [1 << 10]int32
+	allowance [1 << 10]int
 
 	cost int
 	work tuning.Work
@@ -80,11 +80,11 @@ type annealBlock struct {
 
 type annealLayer struct {
 	Layer
-	unmet int32   // the cost of the constraints that no member meets
+	unmet int     // the cost of the constraints that no member meets
 	count []int32 // by constraint: the members that meet it
 	sum   []int32 // by constraint: the sum of 1 + option over those members
 	sole  []int32 // by constraint: sum if count is at most 1, and otherwise -1
-	loss  []int32 // by option: the cost of the constraints that it alone meets
+	loss  []int   // by option: the cost of the constraints that it alone meets
 }
 
 type annealBin struct {
@@ -103,13 +103,13 @@ func newAnnealer(p *cover.Problem, layers [][]Layer, seed uint64) *annealer {
 		for _, layer := range layers[i] {
 			size := len(layer.Cost)
 			l := annealLayer{
-				Layer: layer, loss: make([]int32, len(block.Bin)),
+				Layer: layer, loss: make([]int, len(block.Bin)),
 				count: make([]int32, size), sum: make([]int32, size), sole: make([]int32, size),
 			}
 			for _, cost := range layer.Cost {
-				l.unmet += cost
+				l.unmet += int(cost)
 			}
-			a.cost += int(l.unmet)
+			a.cost += l.unmet
 			b.layers = append(b.layers, l)
 		}
 		for o := range int32(len(block.Bin)) {
@@ -132,7 +132,7 @@ var exponential = func() (table [1 << 10]float64) {
 
 func (a *annealer) setTemperature(t float64) {
 	for i, x := range exponential {
-		a.allowance[i] = int32(t * x)
+		a.allowance[i] = int(t * x)
 	}
 	a.work += tuning.Work(len(exponential))
 }
@@ -170,7 +170,7 @@ func (a *annealer) propose() {
 		a.evicted = append(a.evicted, bin.members[place])
 		a.remove(bin, place)
 	}
-	if a.add(bin, in); a.cost-before > int(allowed) {
+	if a.add(bin, in); a.cost-before > allowed {
 		a.remove(bin, len(bin.members)-1)
 		for _, out := range a.evicted {
 			a.add(bin, out)
@@ -180,27 +180,27 @@ func (a *annealer) propose() {
 
 // gains reports whether putting in for out adds at most allowed to the cost. It
 // stops at the first layer after which the rest cannot make up the difference.
-func (a *annealer) gains(in, out pick, allowed int32) bool {
+func (a *annealer) gains(in, out pick, allowed int) bool {
 	needed, freed := -allowed, int32(0)
 	for i := range a.blocks[out.block].layers {
 		needed += a.blocks[out.block].layers[i].loss[out.option]
 	}
-	layers, possible := a.blocks[in.block].layers, int32(0)
+	layers, possible := a.blocks[in.block].layers, 0
 	for i := range layers {
 		possible += layers[i].unmet
 	}
-	if in.block == out.block {
+	if in.block == out.block { // then what out alone meets can be gained too
 		freed, possible = out.option+1, possible+needed+allowed
 	}
 	for i := 0; i < len(layers) && needed > 0 && possible >= needed; i++ {
 		l := &layers[i]
 		meets, sole, cost := l.Meets(l.Option[in.option]), l.sole, l.Cost
 		for _, c := range meets {
-			var gain int32
+			var gain int32 // if sole is 0 or freed, in a form that needs no branch
 			if s, worth := sole[c], cost[c]; min(uint32(s), uint32(s^freed)) == 0 {
 				gain = worth
 			}
-			needed -= gain
+			needed -= int(gain)
 		}
 		if possible -= l.unmet; freed != 0 {
 			possible -= l.loss[out.option]
@@ -229,21 +229,21 @@ func (a *annealer) recount(m pick, sign int32) {
 		l := &a.blocks[m.block].layers[i]
 		before, meets := l.unmet, l.Meets(l.Option[m.option])
 		for _, c := range meets {
-			l.charge(c, -l.Cost[c])
+			l.charge(c, -int(l.Cost[c]))
 			l.count[c] += sign
 			l.sum[c] += sign * (m.option + 1)
 			if l.sole[c] = l.sum[c]; l.count[c] > 1 {
 				l.sole[c] = -1
 			}
-			l.charge(c, l.Cost[c])
+			l.charge(c, int(l.Cost[c]))
 		}
-		a.cost += int(l.unmet - before)
+		a.cost += l.unmet - before
 		a.work += tuning.Work(16 * len(meets))
 	}
 }
 
 // charge adds to the account that a constraint's cost belongs in, if any.
-func (l *annealLayer) charge(c, cost int32) {
+func (l *annealLayer) charge(c int32, cost int) {
 	if sole := l.sole[c]; sole == 0 {
 		l.unmet += cost
 	} else if sole > 0 {
