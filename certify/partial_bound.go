@@ -6,8 +6,12 @@ import (
 	"fmt"
 )
 
-// maxPartialCells is the largest n of a [PartialBound].
-const maxPartialCells = 6
+const (
+	// maxPartialCells is the largest n of a [PartialBound].
+	maxPartialCells = 6
+	// partialProofRoom is the most numbers that checking its proof may hold at once.
+	partialProofRoom = 1 << 24
+)
 
 // A PartialBound claims that no code for N and R has more than K symbols, even if
 // it leaves states unused. A row is kept if a used state has it as its head, and the
@@ -37,7 +41,7 @@ func CheckPartialBound(ctx context.Context, b *PartialBound) error {
 	if err != nil {
 		return err
 	}
-	if err := CheckLRAT(ctx, formula, bytes.NewReader(b.Proof)); err != nil {
+	if err := checkRefutation(ctx, formula, b.Proof, partialProofRoom, nil); err != nil {
 		return fmt.Errorf("the proof: %w", err)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"slices"
 	"testing"
@@ -177,4 +178,33 @@ func TestDerivePartialLimit(t *testing.T) {
 	if _, err := DerivePartialLimit(4, 4, nil); err == nil {
 		t.Error("r = n is taken")
 	}
+}
+
+// Whatever is accepted must read back the same, and no bound may deny a known code.
+func FuzzVariants(f *testing.F) {
+	for _, name := range []string{"partial-v1.json", "average-v1.json", "partial-bound-v1-proof.json"} {
+		text, err := os.ReadFile("testdata/" + name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(text)
+	}
+	f.Add([]byte(`{"format":"domsearch-partial-bound","version":1,"n":4,"r":2,"most":12,"cases":[{"dropped":[]},{"dropped":[0],"weights":[2,1,1,1]}]}`))
+	known := map[[2]int]int{{3, 1}: 3, {4, 1}: 6, {4, 2}: 12, {5, 1}: 12, {5, 2}: 33, {5, 3}: 60}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		document, err := ReadDocument(bytes.NewReader(text))
+		if err != nil || document.Summary().N > 5 || document.Check(t.Context()) != nil {
+			return
+		}
+		if b, ok := document.(*PartialBound); ok && b.K < known[[2]int{b.N, b.R}] {
+			t.Fatalf("accepted %+v", b)
+		}
+		var again bytes.Buffer
+		if err := document.Write(&again); err != nil {
+			t.Fatal(err)
+		}
+		if document, err = ReadDocument(&again); err != nil || document.Check(t.Context()) != nil {
+			t.Fatalf("it does not read back: %v", err)
+		}
+	})
 }

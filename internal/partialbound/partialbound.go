@@ -51,22 +51,13 @@ func Prove(ctx context.Context, n, r, k int, solver sat.Solver) (*certify.Partia
 	return b, nil
 }
 
-func cnfOf(formula certify.Formula) *sat.CNF {
-	cnf := new(sat.CNF)
-	var literals []sat.Lit
-	for _, clause := range formula {
-		literals = literals[:0]
-		for _, literal := range clause {
-			literals = append(literals, sat.Lit(literal))
-		}
-		cnf.Add(literals...)
-	}
-	return cnf
-}
-
 func refute(ctx context.Context, formula certify.Formula, solver sat.Solver) ([]byte, error) {
+	cnf, err := sat.FromFormula(formula)
+	if err != nil {
+		return nil, err
+	}
 	var drat, lrat bytes.Buffer
-	result, err := solver.Solve(ctx, cnfOf(formula), sat.Options{Proof: &drat})
+	result, err := solver.Solve(ctx, cnf, sat.Options{Proof: &drat})
 	switch {
 	case err != nil:
 		return nil, err
