@@ -18,7 +18,7 @@ func firstWork(space *symmetry.Space, shape symmetry.Shape) tuning.Work {
 		options := space.Columns / (shape.H.Order / shape.H.Stabilisers[part.Stabiliser].Index)
 		work += float64(part.Count) * float64(smallset.FirstWork(space, options+1))
 	}
-	return tuning.Work(min(work, float64(tuning.Unlimited/4)))
+	return tuning.Work(min(work/tuning.ShapeDiscount, float64(tuning.Unlimited/4)))
 }
 
 // localBudget is the budget of local search in a round.

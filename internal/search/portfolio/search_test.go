@@ -3,14 +3,12 @@ package portfolio
 import (
 	"context"
 	"errors"
-	"os"
 	"reflect"
 	"strings"
 	"sync"
 	"testing"
 
 	"domsearch/certify"
-	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
@@ -193,11 +191,6 @@ func TestJournalCodeIsAdopted(t *testing.T) {
 	if result.Shapes != 0 || result.Best != 7 || result.Code.Check(t.Context()) != nil {
 		t.Errorf("%+v", result.Status)
 	}
-}
-
-func TestMain(m *testing.M) {
-	sat.ServeChild()
-	os.Exit(m.Run())
 }
 
 func newSpace(t testing.TB, n, r int) *symmetry.Space {

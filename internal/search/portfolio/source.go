@@ -138,7 +138,7 @@ func (s *shapeSource) firstSlice(shape symmetry.Shape) float64 {
 		return float64(max(tuning.Slice(0), firstWork(s.space, shape)))
 	}
 	options := float64(s.target) * float64(s.space.Columns) / float64(shape.H.Order)
-	return max(float64(tuning.Slice(0)), options*float64(smallset.FirstWork(s.space, s.space.Degree))/float64(s.space.Degree))
+	return max(float64(tuning.Slice(0)), options*float64(smallset.FirstWork(s.space, s.space.Degree))/float64(s.space.Degree*tuning.ShapeDiscount))
 }
 
 func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {

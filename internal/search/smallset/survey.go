@@ -1,9 +1,9 @@
 package smallset
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"math/big"
 	"math/bits"
 	"slices"
 
@@ -19,6 +19,8 @@ type Survey struct {
 	classes []symmetry.ClassID // those of interest, the largest groups first
 	state   []classState       // by class
 
+	leastByMoved [symmetry.MaxCells + 1]int // the smallest size, by classState.moved
+
 	Least   int // the smallest size of all
 	Untried int // classes of interest
 
@@ -32,7 +34,7 @@ type classState struct {
 	first   tuning.Work // the budget of the shortest run
 	spent   tuning.Work
 	running bool
-	cyclic  []symmetry.ClassID // its subgroups of prime order
+	moved   int // the fewest cells that any of its renamings moves; 0 until needed
 }
 
 // A Task is one run of Shrink on one class.
@@ -64,13 +66,7 @@ func NewSurvey(space *symmetry.Space, classes []symmetry.ClassID) *Survey {
 	slices.Reverse(classes)
 	s := &Survey{space: space, classes: classes, state: make([]classState, len(space.Classes())), Least: space.Columns, Untried: len(classes)}
 	for _, class := range classes {
-		h, c := space.Class(class), &s.state[class]
-		c.first = max(tuning.ShortestRun, FirstWork(space, space.Columns/h.Order))
-		for _, k := range h.Stabilisers {
-			if big.NewInt(int64(h.Order / k.Index)).ProbablyPrime(0) {
-				c.cyclic = append(c.cyclic, k.Class)
-			}
-		}
+		s.state[class].first = max(tuning.ShortestRun, FirstWork(space, space.Columns/space.Class(class).Order))
 	}
 	return s
 }
@@ -134,13 +130,27 @@ func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
 	if c.runs > 0 {
 		return s.Handicap(s.Hope(class))
 	}
-	// A class's sets are no smaller than those of any renaming in it, and the
-	// larger groups have shown which renamings allow small sets.
-	size := s.Least
-	for _, k := range c.cyclic {
-		size = max(size, s.state[k].size)
+	// A renaming that moves few cells takes a member to one that dominates much the
+	// same states. The classes tried so far show how much that costs.
+	if s.leastByMoved[s.movedBy(class)] == 0 {
+		return 0
+	}
+	size := s.space.Columns
+	for _, least := range s.leastByMoved[:s.movedBy(class)+1] {
+		size = min(size, cmp.Or(least, size))
 	}
 	return min(s.Handicap(size), math.Log(tuning.MaxUntriedDelay))
+}
+
+func (s *Survey) movedBy(class symmetry.ClassID) int {
+	c := &s.state[class]
+	if c.moved == 0 {
+		chain := symmetry.NewChain(s.space.Class(class).Group)
+		for c.moved = 2; c.moved < s.space.N && chain.MovesAtLeast(c.moved+1); {
+			c.moved++
+		}
+	}
+	return c.moved
 }
 
 // luby is term i, from 1, of 1 1 2 1 1 2 4 1 ..., which gives every length of run
@@ -186,6 +196,8 @@ func (s *Survey) Restore(class symmetry.ClassID, run, size int) {
 		s.Untried--
 	}
 	c.runs, s.Least = max(c.runs, run+1), min(s.Least, size)
+	least := &s.leastByMoved[s.movedBy(class)]
+	*least = min(size, cmp.Or(*least, size))
 	// A set that K leaves invariant is invariant under K's subgroups too.
 	for _, k := range s.space.Class(class).Stabilisers {
 		if below := &s.state[k.Class]; below.size == 0 || size < below.size {

@@ -100,7 +100,10 @@ const (
 	ClimbAppetite = 20
 
 	// A new shape's first slice may be one part in FirstSliceShare of all work so far.
-	FirstSliceShare = 50
+	// It is ShapeDiscount times shorter than a first run of the survey on each block,
+	// which must build a matrix and lower its size many times.
+	FirstSliceShare = 20
+	ShapeDiscount   = 3
 
 	// A mixed shape is the best of DrawsPerPick, and has up to MaxParts stabilisers.
 	DrawsPerPick = 8
