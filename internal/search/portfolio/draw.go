@@ -28,7 +28,7 @@ func (s *shapeSource) nextDrawn() (symmetry.Shape, bool) {
 		if s.firstSlice(start) > s.maxSlice {
 			continue
 		}
-		if shape, ok := s.fill(start, target); ok && s.firstSlice(shape) <= s.maxSlice && s.isNew(shape) && s.rank(shape) < best.rank {
+		if shape, ok := s.fill(start, target); ok && s.isCheckable(shape) && s.firstSlice(shape) <= s.maxSlice && s.isNew(shape) && s.rank(shape) < best.rank {
 			best = rankedShape{shape, s.rank(shape)}
 		}
 	}

@@ -91,6 +91,9 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 			p.workDone += a.Work
 			p.charge(racing, max(a.Work, advance/8)-advance)
 			if a.Verdict == cover.Solved {
+				if r.unmet == engine.UnknownUnmet {
+					p.shapes.noteEasy(r.shape)
+				}
 				p.solved = append(p.solved, a.solvedAs)
 				p.raceBest = max(p.raceBest, r.shape.Symbols())
 			}

@@ -45,8 +45,12 @@ type shapeSource struct {
 	// The survey's sizes and hopes by class, as of a recent moment. Taking them
 	// over means listing the simple shapes again, so that waits until refreshAt.
 	size, hope []int
+	least      int
 	stale      bool
 	refreshAt  tuning.Work
+
+	// easy is the share of most up to which codes seem to come quickly.
+	easy float64
 
 	// The two sources get equal work, which goes with the size of a quotient.
 	simpleSpent, drawnSpent float64
@@ -69,6 +73,21 @@ func (s *shapeSource) setTarget(target int) {
 
 // noteNews notes that the survey has learnt something.
 func (s *shapeSource) noteNews() { s.stale, s.misses = true, s.misses*3/4 }
+
+// noteEasy notes that a shape was solved in its first slice.
+func (s *shapeSource) noteEasy(shape symmetry.Shape) {
+	share := min(1, float64(shape.Symbols())/float64(s.most()))
+	s.easy = max(s.easy, share+(1-share)*tuning.EasyStep)
+}
+
+// isCheckable reports whether the checker could soon list one set of each block.
+func (s *shapeSource) isCheckable(shape symmetry.Shape) bool {
+	members := 0.0
+	for _, part := range shape.Parts {
+		members += float64(part.Count) * float64(s.survey.Least)
+	}
+	return members <= tuning.MaxListedMembers
+}
 
 // need is the share of all states that a shape's sets need, if they have the
 // sizes given by class.
@@ -94,7 +113,7 @@ func (s *shapeSource) most() int {
 func (s *shapeSource) rank(shape symmetry.Shape) float64 {
 	rank := math.Log(s.firstSlice(shape)) + tuning.NeedAversion*s.need(shape, s.size)/s.demand + tuning.PartAversion*float64(len(shape.Parts))
 	if s.climb {
-		rank -= tuning.ClimbAppetite * min(float64(shape.Symbols())/float64(s.most()), tuning.EasyShare)
+		rank -= tuning.ClimbAppetite * min(float64(shape.Symbols())/float64(s.most()), s.easy)
 	}
 	return rank
 }
@@ -157,17 +176,20 @@ func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {
 // number of stabilisers that it looked at.
 func (s *shapeSource) refresh() (seen int) {
 	s.simple, s.stale = s.simple[:0], false
+	if s.least != s.survey.Least {
+		s.least, s.easy = s.survey.Least, tuning.EasyShare
+	}
 	classes := len(s.space.Classes())
 	s.size, s.hope = make([]int, classes), make([]int, classes)
 	for _, class := range s.survey.Classes() {
 		s.size[class], s.hope[class] = s.survey.Size(class), s.survey.Hope(class)
 	}
 	targets := []int{s.target}
-	if easy := int(tuning.EasyShare * float64(s.most())); s.climb && easy > s.target {
+	if easy := int(s.easy * float64(s.most())); s.climb && easy > s.target {
 		targets = append(targets, (s.target+easy)/2, easy)
 	}
 	list := func(shape symmetry.Shape) {
-		if shape.Symbols() <= s.bound && s.need(shape, s.hope) <= s.demand {
+		if shape.Symbols() <= s.bound && s.isCheckable(shape) && s.need(shape, s.hope) <= s.demand {
 			s.simple = append(s.simple, rankedShape{shape, s.rank(shape)})
 		}
 	}

@@ -34,7 +34,9 @@ const (
 // The portfolio.
 const (
 	// Codes under a group of more than MaxOrder elements take too long to check.
-	MaxOrder = 1 << 19
+	// So do those whose blocks have more than MaxListedMembers, one set from each.
+	MaxOrder         = 1 << 19
+	MaxListedMembers = 1 << 22
 
 	// Packing starts at PackFromCells cells. With more than FewTwins twins, a code
 	// has too many sets for local search to find each one.
@@ -96,7 +98,9 @@ const (
 
 	// Codes come quickly up to about EasyShare of the symbols that the smallest sets
 	// allow. Up to there, a climb takes ClimbAppetite times that share off the rank.
+	// After a shape that is solved at once, that share moves EasyStep of the way to 1.
 	EasyShare     = 0.8
+	EasyStep      = 0.3
 	ClimbAppetite = 20
 
 	// A new shape's first slice may be one part in FirstSliceShare of all work so far.
