@@ -21,8 +21,8 @@ func (l *local) move() {
 			continue
 		}
 		score := int64(b.gain[o]) - l.price(b, o)
-		// Ties go to the option left alone longest.
-		if score > bestScore || score == bestScore && b.tabu[o] < b.tabu[best] {
+		// Ties go to the lighter option, and then to the one left alone longest.
+		if score > bestScore || score == bestScore && (b.Weight[o] < b.Weight[best] || b.Weight[o] == b.Weight[best] && b.tabu[o] < b.tabu[best]) {
 			best, bestScore = o, score
 		}
 	}
