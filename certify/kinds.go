@@ -80,7 +80,7 @@ func (c *PartialCode) Summary() Summary {
 }
 
 // Check is [CheckPartialCode].
-func (c *PartialCode) Check(context.Context) error { return CheckPartialCode(c) }
+func (c *PartialCode) Check(ctx context.Context) error { return checkPartialCode(ctx, c) }
 
 // Write is [WritePartialCode].
 func (c *PartialCode) Write(w io.Writer) error { return WritePartialCode(w, c) }

@@ -2,10 +2,10 @@ package certify
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"math/bits"
-	"slices"
 )
 
 const partialCodeFormat = "domsearch-partial-code"
@@ -35,7 +35,9 @@ func (c *PartialCode) Used() int {
 // CheckPartialCode returns nil only if some state is used, and every used state
 // reaches every symbol. It returns a [*WrongError] if not, and a [*FormatError] if
 // N, R or K is out of range.
-func CheckPartialCode(c *PartialCode) error {
+func CheckPartialCode(c *PartialCode) error { return checkPartialCode(context.Background(), c) }
+
+func checkPartialCode(ctx context.Context, c *PartialCode) error {
 	if err := checkModel(c.N, c.R); err != nil {
 		return err
 	}
@@ -45,16 +47,21 @@ func CheckPartialCode(c *PartialCode) error {
 	if c.Used() == 0 {
 		return wrong("no state has a symbol")
 	}
+	// The states with one head stand together in the list, and one speaks for all.
 	twins := countWords(c.R+1, c.R+1)
+	used := make([]int32, len(c.Symbols)/twins) // by head: 1 + the rank of a used state, or 0
+	for rank, symbol := range c.Symbols {
+		if symbol != Unused && used[rank/twins] == 0 {
+			used[rank/twins] = int32(rank + 1)
+		}
+	}
 	for first, missed := range reach(c.N, c.R, tailsBySymbol(c.N, c.R, c.K, c.Symbols)) {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
 		for head, symbols := range missed {
-			if symbols == 0 {
-				continue
-			}
-			// The states with one head stand together in the list.
-			twin := slices.IndexFunc(c.Symbols[head*twins:][:twins], func(s Symbol) bool { return s != Unused })
-			if twin >= 0 {
-				state, symbol := stateAt(c.N, head*twins+twin), Symbol(first+bits.TrailingZeros64(symbols)+1)
+			if symbols != 0 && used[head] != 0 {
+				state, symbol := stateAt(c.N, int(used[head])-1), Symbol(first+bits.TrailingZeros64(symbols)+1)
 				return &WrongError{State: state, Symbol: symbol, Reason: fmt.Sprintf(
 					"state %v is used, and cannot reach symbol %d at cost %d or less", state, symbol, c.R)}
 			}

@@ -9,8 +9,13 @@ import (
 const (
 	// maxPartialCells is the largest n of a [PartialBound].
 	maxPartialCells = 6
-	// partialProofRoom is the most numbers that checking its proof may hold at once.
-	partialProofRoom = 1 << 24
+
+	// With so few cells, fixed limits can be ample and still keep any check to about
+	// a second.
+	maxPartialClauses = 1 << 19
+	maxPartialProof   = 1 << 23 // bytes
+	partialProofRoom  = 1 << 22 // numbers held at once
+	partialProofReads = 1 << 27
 )
 
 // A PartialBound claims that no code for N and R has more than K symbols, even if
@@ -37,11 +42,21 @@ func CheckPartialBound(ctx context.Context, b *PartialBound) error {
 	if bytes.HasPrefix(b.Proof, gzipMagic) {
 		return unreadable("the proof may not be gzipped: gzip the certificate instead")
 	}
+	if len(b.Proof) > maxPartialProof {
+		return unreadable("the proof is over the limit of %d MiB", maxPartialProof>>20)
+	}
 	formula, err := PartialFormula(b.N, b.R, b.K)
 	if err != nil {
 		return err
 	}
-	if err := checkRefutation(ctx, formula, b.Proof, partialProofRoom, nil); err != nil {
+	left := partialProofReads
+	spend := func(reads int) error {
+		if left -= reads; left < 0 {
+			return unreadable("checking it reads more than the limit of %d numbers", partialProofReads)
+		}
+		return nil
+	}
+	if err := checkRefutation(ctx, formula, b.Proof, partialProofRoom, spend); err != nil {
 		return fmt.Errorf("the proof: %w", err)
 	}
 	return nil
@@ -84,8 +99,8 @@ func PartialFormula(n, r, k int) (Formula, error) {
 	}
 	size, twins := len(balls[0]), countWords(r+1, r+1)
 	spare := size - (k + 1)
-	if 2*len(balls)*size*spare > maxClauses {
-		return nil, unreadable("the formula for k = %d would have more than %d clauses", k, maxClauses)
+	if 2*len(balls)*size*spare > maxPartialClauses {
+		return nil, unreadable("the formula for k = %d would have more than %d clauses", k, maxPartialClauses)
 	}
 
 	// Some row is kept, and a renaming makes it the first.

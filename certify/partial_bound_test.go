@@ -121,6 +121,8 @@ func TestDamagedPartialBounds(t *testing.T) {
 		{"negative row", false, func(b *PartialBound) { b.Cases[0].Dropped = []int{-1} }},
 		{"both means", false, func(b *PartialBound) { b.Proof = []byte("0") }},
 		{"too many rows", false, func(b *PartialBound) { b.R, b.K = 1, 12 }},
+		{"large formula", false, func(b *PartialBound) { *b = PartialBound{N: 6, R: 2, K: 54, Proof: []byte("a")} }},
+		{"large proof", false, func(b *PartialBound) { b.Cases, b.Proof = nil, bytes.Repeat([]byte(" "), maxPartialProof+1) }},
 		{"too many cells", false, func(b *PartialBound) { b.N = 7 }},
 		{"no symbols", false, func(b *PartialBound) { b.K = 0 }},
 	} {
