@@ -1,15 +1,19 @@
 package main
 
 import (
+	"flag"
 	"os"
 	"regexp"
 	"strings"
 	"testing"
 )
 
+var updateSamples = flag.Bool("update-samples", false, "rewrite the samples in the manual")
+
 // The samples depend on the embedded codes, so a new certificate can leave them stale.
 func TestSamplesInTheManual(t *testing.T) {
-	page, err := os.ReadFile("../../notes/rewriting.md")
+	const path = "../../notes/rewriting.md"
+	page, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -23,8 +27,18 @@ func TestSamplesInTheManual(t *testing.T) {
 		root := newRoot()
 		root.SetOut(&out)
 		root.SetArgs(strings.Fields(sample[1]))
-		if err := root.ExecuteContext(t.Context()); err != nil || out.String() != sample[2] {
-			t.Errorf("notes/rewriting.md: domsearch %s now prints (error %v):\n%s", sample[1], err, &out)
+		switch err := root.ExecuteContext(t.Context()); {
+		case err != nil:
+			t.Errorf("domsearch %s: %v", sample[1], err)
+		case *updateSamples:
+			text = strings.Replace(text, sample[1]+"\n"+sample[2], sample[1]+"\n"+out.String(), 1)
+		case out.String() != sample[2]:
+			t.Errorf("notes/rewriting.md is stale; -update-samples mends it. domsearch %s now prints:\n%s", sample[1], &out)
+		}
+	}
+	if *updateSamples {
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
