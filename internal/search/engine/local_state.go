@@ -24,8 +24,9 @@ type local struct {
 	rivalsPerBin int32
 
 	thermostat
-	step int32
-	work tuning.Work
+	tenure int // the fewest moves for which a newcomer stays
+	step   int32
+	work   tuning.Work
 }
 
 type localBlock struct {
@@ -90,7 +91,10 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 			l.unmet = append(l.unmet, constraintID{b.id, int32(c)})
 		}
 	}
-	l.thermostat = newThermostat(tuning.LocalUphill)
+	l.thermostat, l.tenure = newThermostat(tuning.LocalUphill), tuning.MemberTabu
+	if len(p.Capacity) == 1 {
+		l.thermostat, l.tenure = newThermostat(tuning.OneBinUphill), tuning.OneBinTabu
+	}
 	l.work = tuning.Work(20 * constraints)
 
 	// A bin has one slot to spare, since a newcomer enters before others leave.
@@ -127,7 +131,7 @@ func (l *local) add(b *localBlock, o int32) int32 {
 	s := bin.slots[bin.members]
 	bin.members++
 	bin.room -= b.Weight[o]
-	l.slots[s] = slot{block: b.id, option: o, weight: b.Weight[o], tabu: l.step + tuning.MemberTabu + int32(l.below(tuning.MemberTabu))}
+	l.slots[s] = slot{block: b.id, option: o, weight: b.Weight[o], tabu: l.step + int32(l.tenure+l.below(l.tenure+1))}
 
 	first, meets := b.FirstEntry(o), b.Meets(o)
 	for i, index := range meets {

@@ -60,14 +60,14 @@ func (s *shapeSource) fill(shape symmetry.Shape, target int) (symmetry.Shape, bo
 	for {
 		symbols := shape.Symbols()
 		missing := target - symbols
-		spare := (s.maxNeed-s.need(shape, s.hope))*total - float64(max(missing, 0)*s.survey.Least)
+		spare := (s.maxNeed-s.need(shape, s.hope))*total - float64(max(missing, 0)*s.leastHope)
 		if missing <= 0 || spare < 0 || len(shape.Parts) == tuning.MaxParts {
 			return shape, missing <= 0 && spare >= 0 && symbols <= s.bound
 		}
 		pick, weights := -1, 0.0
 		for i, k := range shape.H.Stabilisers {
 			size, useful := s.hope[k.Class], min(k.Index, missing)
-			if size == 0 || symbols+k.Index > s.bound || float64(k.Index)*float64(size)-float64(useful)*float64(s.survey.Least) > spare {
+			if size == 0 || symbols+k.Index > s.bound || float64(k.Index)*float64(size)-float64(useful)*float64(s.leastHope) > spare {
 				continue
 			}
 			// Favour spaces that bring many of the missing symbols and few others.

@@ -45,6 +45,7 @@ type shapeSource struct {
 	// The survey's sizes and hopes by class, as of a recent moment. Taking them
 	// over means listing the simple shapes again, so that waits until refreshAt.
 	size, hope []int
+	leastHope  int
 	least      int
 	stale      bool
 	refreshAt  tuning.Work
@@ -179,10 +180,12 @@ func (s *shapeSource) refresh() (seen int) {
 	if s.least != s.survey.Least {
 		s.least, s.easy = s.survey.Least, tuning.EasyShare
 	}
+	s.leastHope = s.least
 	classes := len(s.space.Classes())
 	s.size, s.hope = make([]int, classes), make([]int, classes)
 	for _, class := range s.survey.Classes() {
 		s.size[class], s.hope[class] = s.survey.Size(class), s.survey.Hope(class)
+		s.leastHope = min(s.leastHope, cmp.Or(s.hope[class], s.least))
 	}
 	targets := []int{s.target}
 	if easy := int(s.easy * float64(s.most())); s.climb && easy > s.target {

@@ -91,12 +91,12 @@ func (s *Survey) Hope(class symmetry.ClassID) int {
 	}
 	c, options := &s.state[class], float64(s.space.Columns/s.space.Class(class).Order)
 	doubt := tuning.Overshoot * min(1, options/tuning.OvershootOptions) / math.Sqrt(max(1, float64(c.spent)/float64(c.first)))
-	return max(s.Least, int(math.Ceil(float64(size)*(1-doubt))))
+	return int(math.Ceil(max(float64(s.Least)*(1-tuning.MostSurprise), float64(size)*(1-doubt))))
 }
 
-// Handicap is the logarithm of how much less work goes to sets of a size than to
+// handicap is the logarithm of how much less work goes to sets of a size than to
 // the smallest.
-func (s *Survey) Handicap(size int) float64 {
+func (s *Survey) handicap(size int) float64 {
 	return tuning.SizeAversion * math.Log(float64(size)/float64(s.Least))
 }
 
@@ -128,7 +128,7 @@ func (s *Survey) Next() (best Task, ok bool) {
 func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
 	c := &s.state[class]
 	if c.runs > 0 {
-		return s.Handicap(s.Hope(class))
+		return s.handicap(max(s.Least, s.Hope(class)))
 	}
 	// A renaming that moves few cells takes a member to one that dominates much the
 	// same states. The classes tried so far show how much that costs.
@@ -139,7 +139,7 @@ func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
 	for _, least := range s.leastByMoved[:s.movedBy(class)+1] {
 		size = min(size, cmp.Or(least, size))
 	}
-	return min(s.Handicap(size), math.Log(tuning.MaxUntriedDelay))
+	return min(s.handicap(size), math.Log(tuning.MaxUntriedDelay))
 }
 
 func (s *Survey) movedBy(class symmetry.ClassID) int {

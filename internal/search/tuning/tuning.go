@@ -149,6 +149,9 @@ const (
 	Overshoot        = 0.10
 	OvershootOptions = 500
 
+	// No class is hoped to beat the smallest set so far by more than this share.
+	MostSurprise = 0.05
+
 	// A class that looks poor waits for its first run until the others have had
 	// this many times its work. Such a class may still fill the slack of a shape.
 	MaxUntriedDelay = 30
@@ -203,6 +206,11 @@ const (
 	// A newcomer is the last to be evicted for MemberTabu moves, or up to twice
 	// that, so that the members around it have time to adjust. From 3 to 8.
 	MemberTabu = 4
+
+	// With one bin, a newcomer may replace any member, so the best move is seldom
+	// a bad one and more are made. From 50 to 100, and from 1 to 2.
+	OneBinUphill = 60
+	OneBinTabu   = 1
 )
 
 // SATSlowdown stretches a solver's slices, since starting one takes longer than
