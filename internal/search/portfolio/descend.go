@@ -40,7 +40,7 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, s
 		// Deeper searches only polish, and succeed quickly or not at all. A tiny
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
-		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth/2, 1)), tuning.Work(options)*tuning.Slice(0))
+		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth, 1)), tuning.Work(options)*tuning.Slice(0))
 		run := engine.Closest(ctx, p, start.choice, tuning.MaxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
@@ -57,7 +57,8 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, s
 
 	best := search(nearMiss{shape: shape, unmet: math.MaxInt})
 	o.Unmet = best.unmet
-	for best.unmet > 0 && len(steps) > 0 && o.Work < tuning.Slice(tuning.TopRound) && ctx.Err() == nil {
+	until := o.Work + tuning.Slice(tuning.DescentRound)/2
+	for best.unmet > 0 && len(steps) > 0 && o.Work < until && ctx.Err() == nil {
 		step := steps[0]
 		steps = steps[1:]
 		start := nearMiss{unmet: step.inherited(), depth: step.from.depth + 1}

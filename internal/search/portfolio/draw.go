@@ -28,8 +28,10 @@ func (s *shapeSource) nextDrawn() (symmetry.Shape, bool) {
 		if s.firstSlice(start) > s.maxSlice {
 			continue
 		}
-		if shape, ok := s.fill(start, target); ok && s.isCheckable(shape) && s.firstSlice(shape) <= s.maxSlice && s.isNew(shape) && s.rank(shape) < best.rank {
-			best = rankedShape{shape, s.rank(shape)}
+		if shape, ok := s.fill(start, target); ok && s.isCheckable(shape) && s.firstSlice(shape) <= s.maxSlice && s.isNew(shape) {
+			if rank := s.rank(shape) + tuning.CrowdAversion*math.Log1p(float64(s.entered[shape.H.ID])); rank < best.rank {
+				best = rankedShape{shape, rank}
+			}
 		}
 	}
 	return best.Shape, best.H != nil

@@ -29,18 +29,19 @@ func keyOf(shape symmetry.Shape) shapeKey {
 // and come in order of promise. Mixed shapes are far too many to list, so they are
 // drawn at random, half of them as changes to a shape that did well.
 type shapeSource struct {
-	space  *symmetry.Space
-	groups []*symmetry.Class
-	survey *smallset.Survey
-	random *rand.Rand
-	shard  Shard
-	climb  bool // whether more symbols than the target are worth more
-	bound  int
-	demand float64 // the share of all states that a shape may need
-	target int
-	seen   map[shapeKey]bool
-	parent func() (symmetry.Shape, bool)
-	simple []rankedShape // the most promising last
+	space   *symmetry.Space
+	groups  []*symmetry.Class
+	survey  *smallset.Survey
+	random  *rand.Rand
+	shard   Shard
+	climb   bool // whether more symbols than the target are worth more
+	bound   int
+	demand  float64 // the share of all states that a shape may need
+	target  int
+	seen    map[shapeKey]bool
+	entered map[symmetry.ClassID]int // shapes for this target, by group
+	parent  func() (symmetry.Shape, bool)
+	simple  []rankedShape // the most promising last
 
 	// The survey's sizes and hopes by class, as of a recent moment. Taking them
 	// over means listing the simple shapes again, so that waits until refreshAt.
@@ -70,6 +71,7 @@ type rankedShape struct {
 
 func (s *shapeSource) setTarget(target int) {
 	s.target, s.stale, s.refreshAt, s.misses = target, true, 0, 0
+	s.entered = make(map[symmetry.ClassID]int)
 }
 
 // noteNews notes that the survey has learnt something.
@@ -144,6 +146,7 @@ func (s *shapeSource) next(workDone tuning.Work) (symmetry.Shape, bool) {
 	for _, source := range sources {
 		if shape, ok := source.next(); ok {
 			s.seen[keyOf(shape)], s.misses = true, s.misses*3/4
+			s.entered[shape.H.ID]++
 			*source.spent += s.firstSlice(shape)
 			return shape, true
 		}

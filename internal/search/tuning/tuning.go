@@ -86,7 +86,7 @@ const (
 
 	// A subgroup of index i turns each unmet constraint into i. With more than
 	// MaxInherited, the search there loses the near miss before it can mend it.
-	MaxInherited = 64
+	MaxInherited = 32
 )
 
 // Proposing and racing shapes.
@@ -110,8 +110,10 @@ const (
 	ShapeDiscount   = 3
 
 	// A mixed shape is the best of DrawsPerPick, and has up to MaxParts stabilisers.
-	DrawsPerPick = 8
-	MaxParts     = 6
+	// Its rank grows by CrowdAversion times the logarithm of its group's earlier shapes.
+	CrowdAversion = 1.5
+	DrawsPerPick  = 24
+	MaxParts      = 6
 
 	// After MaxMisses picks in a row find nothing, every shape counts as tried. By
 	// then the limits on need and slice exclude nothing that could work.
