@@ -40,9 +40,6 @@ func Save(ctx context.Context, path string, document certify.Document) error {
 	})
 }
 
-// SaveCode is [Save] for a listed code.
-func SaveCode(path string, c *certify.Code) error { return Save(context.Background(), path, c) }
-
 // SaveBound is [Save] for a bound.
 func SaveBound(ctx context.Context, path string, b *certify.Bound) error { return Save(ctx, path, b) }
 
@@ -72,20 +69,6 @@ func Load(ctx context.Context, path string) (certify.Document, error) {
 		return nil, fmt.Errorf("%s: %w", printable.Name(path), err)
 	}
 	return document, nil
-}
-
-// LoadCode reads a code, listed or compact, checks it, and returns its full listing.
-func LoadCode(path string) (*certify.Code, error) {
-	ctx := context.Background()
-	document, err := Load(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	listing, err := Listing(ctx, document)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", printable.Name(path), err)
-	}
-	return listing, nil
 }
 
 // Listing returns the symbol of every state of a code, listed or compact.

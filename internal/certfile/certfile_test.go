@@ -12,35 +12,31 @@ import (
 	"domsearch/certify"
 )
 
-func TestSaveCode(t *testing.T) {
+func TestSave(t *testing.T) {
 	good := &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 1, 2, 2, 3, 3}, Origin: certify.Origin{Seed: 1 << 63}}
 	bad := &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 2, 2, 2, 3, 3}}
 	for name, start := range map[string]string{"a.json": "{", "a.json.gz": "\x1f\x8b", "A.JSON.GZ": "\x1f\x8b"} {
 		path := filepath.Join(t.TempDir(), name)
-		if err := SaveCode(path, good); err != nil {
+		if err := Save(t.Context(), path, good); err != nil {
 			t.Fatal(err)
 		}
-		if err := SaveCode(path, bad); !IsWrong(err) || !strings.Contains(err.Error(), path) {
+		if err := Save(t.Context(), path, bad); !IsWrong(err) || !strings.Contains(err.Error(), path) {
 			t.Errorf("saving a wrong code: got %v", err)
 		}
-		if err := SaveBound(t.Context(), path, &certify.Bound{N: 3, R: 1, Size: 2}); !IsWrong(err) {
+		if err := Save(t.Context(), path, &certify.Bound{N: 3, R: 1, Size: 2}); !IsWrong(err) {
 			t.Errorf("saving a bound with no proof: got %v", err)
 		}
 		data, _ := os.ReadFile(path)
-		if got, err := LoadCode(path); err != nil || !reflect.DeepEqual(got, good) || !bytes.HasPrefix(data, []byte(start)) {
+		if got, err := Load(t.Context(), path); err != nil || !reflect.DeepEqual(got, good) || !bytes.HasPrefix(data, []byte(start)) {
 			t.Errorf("%s: got %+v, %v", name, got, err)
 		}
 	}
 }
 
-func TestLoadCodeNamesTheFileOnce(t *testing.T) {
+func TestLoadNamesTheFileOnce(t *testing.T) {
 	dir := t.TempDir()
-	bound := filepath.Join(dir, "bound.json")
-	if err := SaveBound(t.Context(), bound, &certify.Bound{N: 3, R: 1, Size: 1, Counts: []certify.Count{{Least: 1}}}); err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range []string{dir, bound, filepath.Join(dir, "missing.json")} {
-		if _, err := LoadCode(path); err == nil || IsWrong(err) || strings.Count(err.Error(), path) != 1 {
+	for _, path := range []string{dir, filepath.Join(dir, "missing.json")} {
+		if _, err := Load(t.Context(), path); err == nil || IsWrong(err) || strings.Count(err.Error(), path) != 1 {
 			t.Errorf("%s: got %v", path, err)
 		}
 	}

@@ -1,0 +1,34 @@
+package records
+
+import (
+	"math/big"
+	"testing"
+
+	"domsearch/certificates"
+	"domsearch/certify"
+	"domsearch/code"
+	"domsearch/internal/recipe"
+)
+
+// This is the theorem of notes/model.md.
+func TestThePapersFamilyIsClosed(t *testing.T) {
+	smallest := map[int]int64{5: 10, 6: 8, 7: 7, 8: 6, 9: 6, 10: 5, 11: 5}
+	planner, claims := recipe.Embedded(), certificates.Claims()
+	states := big.NewInt(24)
+	for n := 5; n <= code.MaxCells; n++ {
+		states.Mul(states, big.NewInt(int64(n)))
+		want := new(big.Int).Quo(states, big.NewInt(max(smallest[n], 4)))
+		limit, err := certify.DeriveLimit(n, n-4, claims)
+		if k := planner.Best(n, n-4).K; err != nil || k.Cmp(want) != 0 || limit.Symbols.Cmp(want) != 0 {
+			t.Fatalf("n=%d: a code of %v and a bound of %v, %v; want %v", n, k, limit.Symbols, err, want)
+		}
+	}
+	// The planner goes by the names of files, so the checker has the last word.
+	longest, err := recipe.BestEmbedded(t.Context(), code.MaxCells, code.MaxCells-4)
+	if err == nil {
+		err = longest.Check(t.Context())
+	}
+	if err != nil || longest.K.Cmp(states.Rsh(states, 2)) != 0 {
+		t.Errorf("n=%d: %v", code.MaxCells, err)
+	}
+}
