@@ -5,7 +5,10 @@ import (
 	"fmt"
 )
 
-// maxSetSize is above n! for every n, and keeps all sums within 32 bits.
+// MaxBoundCells is the largest n of a [Bound].
+const MaxBoundCells = 20
+
+// maxSetSize keeps all sums within 32 bits.
 const maxSetSize = 1 << 22
 
 // A Bound claims that γ(N,R) ≥ Size. Its proof has up to three parts, each of which
@@ -21,7 +24,7 @@ type Bound struct {
 }
 
 // A Split is a script of moves, some of whose leaves defer to cases: scripts that can
-// be made and checked apart.
+// be made and checked apart. Or it is a join, which [NewJoin] makes.
 type Split struct {
 	// Plain forgoes the recursive bound, and with it the paper's Theorem 4. All that is
 	// counted then is how many states a member dominates.
@@ -34,8 +37,8 @@ type Split struct {
 func (b *Bound) Claim(source string) Claim { return Claim{b.N, b.R, b.Size, source} }
 
 // CheckBound returns nil only if γ(N,R) ≥ Size. It returns a [*WrongError] if the proof
-// fails, a [*FormatError] if it is out of range, and the cause if ctx ends. It uses
-// all processors.
+// fails, a [*FormatError] if it is out of range or over a limit, and the cause if ctx
+// ends. It uses up to 16 processors.
 func CheckBound(ctx context.Context, b *Bound) error {
 	known, err := checkCounts(b)
 	if err != nil {
@@ -46,12 +49,14 @@ func CheckBound(ctx context.Context, b *Bound) error {
 			return fmt.Errorf("the premise for n=%d: %w", b.Premise.N, err)
 		}
 	}
-	least := known[shapeOf(nil)]
+	least := known[keyOf(nil)]
 	switch {
 	case b.Split == nil && least < b.Size:
 		return wrong("the proof shows only γ(%d,%d) ≥ %d, not %d", b.N, b.R, least, b.Size)
 	case b.Split == nil:
 		return nil
+	case b.isJoin():
+		return checkJoin(ctx, b)
 	}
 	return checkSplit(ctx, b)
 }
@@ -62,6 +67,8 @@ func (b *Bound) Method() string {
 	switch {
 	case b.Split == nil:
 		method = "counting"
+	case b.isJoin():
+		method = "joining derived sets"
 	case b.Split.Plain:
 		method += " that does not use the recursion"
 	}

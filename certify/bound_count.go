@@ -13,38 +13,40 @@ type Count struct {
 	Least int
 }
 
-// A shape is a list of deadlines in order, filled up with zeros.
-type shape [MaxCells]int
+// A deadlineKey is a list of deadlines in order, filled up with zeros.
+type deadlineKey [MaxBoundCells]int32
 
-func shapeOf(deadlines []int) (s shape) {
-	copy(s[:], deadlines)
+func keyOf(deadlines []int) (s deadlineKey) {
+	for i, deadline := range deadlines {
+		s[i] = int32(deadline)
+	}
 	slices.Sort(s[:len(deadlines)])
 	return s
 }
 
-// prefixShape has the deadlines of the first j cells of a state, none of which may fall
+// prefixKey has the deadlines of the first j cells of a state, none of which may fall
 // more than r places.
-func prefixShape(r, j int) (s shape) {
+func prefixKey(r, j int) (s deadlineKey) {
 	for i := range j {
-		s[i] = r + 1 + i
+		s[i] = int32(r + 1 + i)
 	}
 	return s
 }
 
-// checkCounts returns the least count of each shape that b proves, if its premise holds.
-func checkCounts(b *Bound) (map[shape]int, error) {
-	if err := checkModel(b.N, b.R); err != nil {
+// checkCounts returns the least count of each list of deadlines that b proves, if its premise holds.
+func checkCounts(b *Bound) (map[deadlineKey]int, error) {
+	if err := checkCells(b.N, b.R, MaxBoundCells); err != nil {
 		return nil, err
 	}
 	if b.Size < 1 || b.Size > maxSetSize {
 		return nil, unreadable("the size is %d, but must be from 1 to %d", b.Size, maxSetSize)
 	}
-	known := map[shape]int{}
+	known := map[deadlineKey]int{}
 	if p := b.Premise; p != nil {
 		if p.R != b.R || p.N >= b.N || p.N <= p.R || p.Size < 1 || p.Size > maxSetSize {
 			return nil, wrong("the premise must be a bound for r=%d and fewer than %d cells", b.R, b.N)
 		}
-		known[prefixShape(b.R, b.N-p.N)] = p.Size // the derived-set lemma
+		known[prefixKey(b.R, b.N-p.N)] = p.Size // the derived-set lemma
 	}
 	for i, c := range b.Counts {
 		d := c.Deadlines
@@ -54,13 +56,13 @@ func checkCounts(b *Bound) (map[shape]int, error) {
 		if follows := derive(b.N, b.R, c, known); c.Least < 1 || c.Least > follows {
 			return nil, wrong("count %d: deadlines %v are claimed for %d members, but %d follow", i+1, d, c.Least, follows)
 		}
-		known[shapeOf(d)] = c.Least
+		known[keyOf(d)] = c.Least
 	}
 	return known, nil
 }
 
 // derive returns the count that follows for c's deadlines by c's rule.
-func derive(n, r int, c Count, known map[shape]int) int {
+func derive(n, r int, c Count, known map[deadlineKey]int) int {
 	if c.At == 0 {
 		// A member dominates the state that starts with these cells, in this order.
 		for i, deadline := range c.Deadlines {
@@ -73,15 +75,18 @@ func derive(n, r int, c Count, known map[shape]int) int {
 	// The deadline lemma. Of a member's first At places, the cells that are due by then
 	// leave free to others, so it is counted free times as each of those in turn is made
 	// due at At.
+	if c.At > n {
+		return 0 // there is no such place
+	}
 	due, sum := 0, 0
 	for i, deadline := range c.Deadlines {
 		if deadline <= c.At {
 			due++
 		} else {
-			sum += known[shapeOf(slices.Concat(c.Deadlines[:i], []int{c.At}, c.Deadlines[i+1:]))]
+			sum += known[keyOf(slices.Concat(c.Deadlines[:i], []int{c.At}, c.Deadlines[i+1:]))]
 		}
 	}
-	sum += (n - len(c.Deadlines)) * known[shapeOf(slices.Concat(c.Deadlines, []int{c.At}))]
+	sum += (n - len(c.Deadlines)) * known[keyOf(slices.Concat(c.Deadlines, []int{c.At}))]
 	free := c.At - due
 	if free < 1 {
 		return 0

@@ -8,13 +8,55 @@ import (
 	"strings"
 )
 
-// maxEntries bounds the counts and the cases of a bound.
-const maxEntries = 1 << 20
+const (
+	maxEntries = 1 << 20 // of the counts and of the cases of a bound
+
+	// A byte of script can take a millisecond to check, so gzip may not multiply them at
+	// will. The scripts that provers write shrink to a third or a tenth.
+	freeScriptBytes = 1 << 18
+	maxExpansion    = 64
+)
+
+// version returns the first version of the format that can hold b.
+func (b *Bound) version() int {
+	for ; b != nil; b = b.Premise {
+		if b.N > MaxCells || b.isJoin() {
+			return 2
+		}
+	}
+	return 1
+}
+
+func readBoundFile(o *object, version int) Document {
+	b, scripts := readBound(o, MaxBoundCells+1), 0
+	for part := b; part != nil; part = part.Premise {
+		if part.Split != nil {
+			scripts += len(part.Split.Top)
+			for _, script := range part.Split.Cases {
+				scripts += len(script)
+			}
+		}
+	}
+	switch {
+	case o.err != nil:
+	case b.version() > version:
+		o.err = unreadable("a join, or n above %d, needs version 2", MaxCells)
+	case scripts > freeScriptBytes && (scripts-freeScriptBytes)/maxExpansion > o.storedBytes:
+		o.err = unreadable("%d bytes unpack to %d bytes of scripts, over the limit of %d times as many; gunzip the file to check it even so",
+			o.storedBytes, scripts, maxExpansion)
+	}
+	return b
+}
 
 // readBound reads a bound on fewer cells than above.
 func readBound(o *object, above int) *Bound {
 	b := new(Bound)
-	readModel(o, &b.N, &b.R, &b.Origin)
+	o.int("n", &b.N)
+	o.int("r", &b.R)
+	if o.err == nil {
+		o.err = checkCells(b.N, b.R, MaxBoundCells)
+	}
+	o.optional("origin", b.Origin.read)
 	if o.err == nil && b.N >= above {
 		o.err = o.errorf("a premise must have fewer cells than its bound")
 	}
@@ -38,7 +80,7 @@ func readBound(o *object, above int) *Bound {
 
 func readCount(v value, c *Count) error {
 	o := v.object()
-	o.required("deadlines", func(v value) error { return readList(v, &c.Deadlines, MaxCells, value.int) })
+	o.required("deadlines", func(v value) error { return readList(v, &c.Deadlines, MaxBoundCells, value.int) })
 	o.int("at", &c.At)
 	o.int("least", &c.Least)
 	return o.close()
@@ -66,10 +108,11 @@ func (v value) base64(dst *[]byte) error {
 	return nil
 }
 
-// WriteBound writes b as a certificate. It does not check b.
+// WriteBound writes b as a certificate, in the first version that can hold it. It does
+// not check b.
 func WriteBound(w io.Writer, b *Bound) error {
 	out := bufio.NewWriter(w)
-	writeHeader(out, boundFormat)
+	writeHeaderOf(out, boundFormat, b.version())
 	writeBound(out, b, "\n  ")
 	out.WriteString("\n}\n")
 	return out.Flush()

@@ -83,7 +83,9 @@ func (w *Walk) splitRow(row int, visit func() error) error {
 		}
 		w.undo(kept)
 		for i := range w.symmetry {
-			w.set(&w.status[w.rename(&w.symmetry[i], word)], absent)
+			if image := &w.status[w.rename(&w.symmetry[i], word)]; *image != absent {
+				w.set(image, absent)
+			}
 		}
 	}
 	return nil

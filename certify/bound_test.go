@@ -88,7 +88,7 @@ func randomSet(random *rand.Rand, n, r int) sample {
 func TestCountsHoldForKnownSets(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for _, s := range knownSets(t) {
-		known, all := map[shape]int{}, [][]int{{}}
+		known, all := map[deadlineKey]int{}, [][]int{{}}
 		for i := 0; i < len(all); i++ {
 			for next := slices.Max(append([]int{1}, all[i]...)); next < s.n && len(all[i]) < s.n-1; next++ {
 				all = append(all, append(slices.Clone(all[i]), next))
@@ -98,13 +98,13 @@ func TestCountsHoldForKnownSets(t *testing.T) {
 			again = false
 			for _, deadlines := range slices.Backward(all) {
 				for at := -1; at <= s.n; at++ {
-					if least := derive(s.n, s.r, Count{Deadlines: deadlines, At: at}, known); least > known[shapeOf(deadlines)] {
-						known[shapeOf(deadlines)], again = least, true
+					if least := derive(s.n, s.r, Count{Deadlines: deadlines, At: at}, known); least > known[keyOf(deadlines)] {
+						known[keyOf(deadlines)], again = least, true
 					}
 				}
 			}
 		}
-		if got := known[shapeOf(nil)]; got < recursiveBound(s.n, s.r) {
+		if got := known[keyOf(nil)]; got < recursiveBound(s.n, s.r) {
 			t.Errorf("%v: counting gives only %d", s, got)
 		}
 		for _, deadlines := range all {
@@ -119,8 +119,8 @@ func TestCountsHoldForKnownSets(t *testing.T) {
 						load++
 					}
 				}
-				if load < known[shapeOf(deadlines)] {
-					t.Fatalf("%v: deadlines %v are met by %d members, but %d were derived", s, deadlines, load, known[shapeOf(deadlines)])
+				if load < known[keyOf(deadlines)] {
+					t.Fatalf("%v: deadlines %v are met by %d members, but %d were derived", s, deadlines, load, known[keyOf(deadlines)])
 				}
 			}
 		}

@@ -65,7 +65,7 @@ func NewWalk(b *Bound) (*Walk, error) {
 	w := &Walk{n: b.N, length: b.N - b.R - 1, plain: b.Split.Plain, fan: int32(b.R + 1)}
 	for j := range w.length + 1 {
 		w.first = append(w.first, int32(len(w.words)))
-		w.floor = append(w.floor, int32(known[prefixShape(b.R, j)]))
+		w.floor = append(w.floor, int32(known[prefixKey(b.R, j)]))
 		eachWord(w.n, j, func(_ int, word []int) {
 			w.words = append(w.words, slices.Clone(word))
 			w.parent = append(w.parent, w.prefix(word[:max(j-1, 0)]))

@@ -9,7 +9,7 @@ import (
 // formats has a line for each kind of file.
 var formats = []fileFormat{
 	{codeFormat, 1, func(o *object, _ int) Document { return readCode(o) }},
-	{boundFormat, 1, func(o *object, _ int) Document { return readBound(o, MaxCells+1) }},
+	{boundFormat, 2, readBoundFile},
 	{compactFormat, 1, func(o *object, _ int) Document { return readCompact(o) }},
 	{partialBoundFormat, 1, func(o *object, _ int) Document { return readPartialBound(o) }},
 	{partialCodeFormat, 1, func(o *object, _ int) Document { return readPartialCode(o) }},

@@ -13,6 +13,7 @@ import (
 	"domsearch/certify"
 	"domsearch/graph"
 	"domsearch/internal/certfile"
+	"domsearch/internal/printable"
 	"domsearch/internal/prove"
 )
 
@@ -47,8 +48,9 @@ func proveCommand() *cobra.Command {
 so a code has at most n!/S symbols.
 
 Counting is tried first. If it falls short, the claim is split into cases, and the
-workers refute those by backtracking or with a SAT solver. The certificate is
-checked before it is reported.
+workers refute those by backtracking or with a SAT solver. Or, for r from n-5 to
+n-3, the smallest derived sets are classified and shown not to join. The
+certificate is checked before it is reported.
 
 Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set;
 3 if stopped first, or if other shards' cases are still open.`,
@@ -62,10 +64,10 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags := cmd.Flags()
-	flags.IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", certify.MaxCells))
+	flags.IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", certify.MaxBoundCells))
 	flags.IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
 	flags.IntVar(&f.size, "size", 0, "the least size to prove (required)")
-	flags.StringVar(&f.engine, "engine", "auto", "auto, backtrack or sat; auto is backtrack unless --solver is given")
+	flags.StringVar(&f.engine, "engine", "auto", "auto, backtrack, sat or join; auto is sat with --solver, join above 8 cells, else backtrack")
 	flags.StringVar(&f.solver, "solver", "", "for sat: cadical, kissat or a path, in place of the embedded solver")
 	flags.StringVar(&f.lemmas, "lemmas", "all", "the counting to use: all, recursion (Theorem 4) or none")
 	flags.StringVarP(&f.output, "output", "o", "", "write the certificate to this file, gzipped if it ends in .gz")
@@ -90,10 +92,8 @@ func (f *proveFlags) checkFlags(cmd *cobra.Command) error {
 		return errors.New("-n is required: the number of cells")
 	case !cmd.Flags().Changed("size"):
 		return errors.New("--size is required: the least number of states to prove")
-	case f.dir == "" && f.shard.Count() > 1:
-		return errors.New("--shard needs --dir, the folder that the shards share")
 	}
-	if err := cmp.Or(f.budgetFlags.check(), f.request().Check()); err != nil || f.output == "" {
+	if err := cmp.Or(f.budgetFlags.check(), f.checkShard(), f.request().Check()); err != nil || f.output == "" {
 		return err
 	}
 	return checkWritable(f.output)
@@ -108,9 +108,7 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 	}
 	outcome, err := prove.Run(ctx, request)
 	bar.finish()
-	for _, damage := range outcome.Damaged {
-		fmt.Fprintln(cmd.ErrOrStderr(), "domsearch: passed over a damaged file:", damage)
-	}
+	warnOfDamage(cmd, outcome.Damaged)
 	if _, ok := errors.AsType[*prove.TooLargeError](err); ok {
 		return undecided(err)
 	} else if err != nil {
@@ -118,7 +116,11 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 	}
 	if outcome.Bound != nil && f.output != "" {
 		// A finished proof is saved even if --time has run out; only a signal stops that.
-		if err := certfile.SaveBound(cmd.Context(), f.output, outcome.Bound); err != nil && cmd.Context().Err() != nil {
+		note, err := certfile.Replace(cmd.Context(), f.output, outcome.Bound)
+		if note != "" {
+			fmt.Fprintln(cmd.ErrOrStderr(), "domsearch:", note)
+		}
+		if err != nil && cmd.Context().Err() != nil {
 			return undecided(err)
 		} else if err != nil {
 			return err
@@ -138,7 +140,7 @@ func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time
 		report.Upper = int64(graph.Factorial(f.n) / f.size)
 		fmt.Fprintf(&text, "proved: %s by %s, so k(%d,%d) ≤ %d\n", claim, report.Method, f.n, f.r, report.Upper)
 		if f.output != "" {
-			fmt.Fprintln(&text, "saved:", f.output)
+			fmt.Fprintln(&text, "saved:", printable.Name(f.output))
 		}
 	case outcome.Set != nil:
 		report.Verdict, status = "refuted", definiteNo(nil)
@@ -148,12 +150,16 @@ func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time
 		}
 	default:
 		report.Verdict, status = "undecided", undecided(nil)
-		fmt.Fprintf(&text, "undecided: %s; %d of %d cases are done\n", claim, outcome.Done, outcome.Total)
+		fmt.Fprintf(&text, "undecided: %s", claim)
+		if outcome.Total > 0 {
+			fmt.Fprintf(&text, "; %d of %d cases are done", outcome.Done, outcome.Total)
+		}
+		text.WriteString("\n")
 		if outcome.Done == outcome.Total {
 			fmt.Fprintln(&text, "it was stopped before the whole proof had been checked")
 		}
 		if f.dir != "" {
-			fmt.Fprintf(&text, "saved: %s; run again to go on, or collect it once all shards have ended\n", f.dir)
+			fmt.Fprintf(&text, "saved: %s; run again to go on, or collect it once all shards have ended\n", printable.Name(f.dir))
 		}
 	}
 	var err error

@@ -7,7 +7,14 @@ import (
 	"domsearch/certify"
 )
 
-// A counter finds the best chain of the deadline lemma for each shape. The parts of a
+const (
+	maxSize = 1 << 22 // that a certificate may claim
+	// maxCountedLength is the longest tail for which all chains are tried. The lists of
+	// deadlines grow almost fourfold with each cell, and this many take a second or two.
+	maxCountedLength = 9
+)
+
+// A counter finds the best chain of the deadline lemma for each list of deadlines. The parts of a
 // sum have earlier or more deadlines than its whole, so the recursion ends.
 type counter struct {
 	n, r    int
@@ -25,7 +32,7 @@ type derivation struct {
 }
 
 func newCounter(n, r int, premise *certify.Bound) *counter {
-	return &counter{n: n, r: r, premise: premise, best: map[string]derivation{}}
+	return &counter{n: n, r: r, premise: premise, best: map[string]derivation{}, recursionOnly: n-r-1 > maxCountedLength}
 }
 
 // prefix returns the deadlines of the first j cells of a state.
@@ -78,14 +85,14 @@ func (c *counter) sumAt(deadlines []int, at int) derivation {
 		if part.Least > 0 {
 			d.parts, d.steps = append(d.parts, part.Deadlines), min(d.steps+part.steps, 1<<30)
 		}
-		d.Least = (total + at - due - 1) / (at - due)
+		d.Least = min((total+at-due-1)/(at-due), maxSize)
 	}
 	return d
 }
 
-// chain returns the counts that lead to some shapes, each after those that it needs, and
+// chain returns the counts that lead to some goals, each after those that it needs, and
 // the premise if they need it.
-func (c *counter) chain(shapes ...[]int) (counts []certify.Count, premise *certify.Bound) {
+func (c *counter) chain(goals ...[]int) (counts []certify.Count, premise *certify.Bound) {
 	listed := map[string]bool{}
 	var list func(deadlines []int)
 	list = func(deadlines []int) {
@@ -103,20 +110,31 @@ func (c *counter) chain(shapes ...[]int) (counts []certify.Count, premise *certi
 			counts = append(counts, d.Count)
 		}
 	}
-	for _, deadlines := range shapes {
+	for _, deadlines := range goals {
 		list(deadlines)
 	}
 	return counts, premise
 }
 
-// gains returns the shapes of the prefixes for which counting beats the recursion.
-func (c *counter) gains() (shapes [][]int) {
+// gains returns the deadlines of the prefixes for which counting beats the recursion.
+func (c *counter) gains() (goals [][]int) {
 	recursion := 1
 	for j := c.n - c.r - 2; j > 0; j-- {
 		recursion = ((c.n-j)*recursion + c.r) / (c.r + 1)
 		if least := c.derive(c.prefix(j)).Least; least > recursion {
-			shapes, recursion = append(shapes, c.prefix(j)), least
+			goals, recursion = append(goals, c.prefix(j)), least
 		}
 	}
-	return shapes
+	return goals
+}
+
+// patterns returns every part of the deadlines of a row. A join prunes by their counts.
+func (c *counter) patterns() [][]int {
+	goals := [][]int{nil}
+	for _, deadline := range c.prefix(c.n - c.r - 1) {
+		for _, goal := range goals {
+			goals = append(goals, append(slices.Clone(goal), deadline))
+		}
+	}
+	return goals[1:]
 }

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -15,34 +16,51 @@ type plan struct {
 	id    string // tells its cases from those of other plans in a run folder
 }
 
-// A TooLargeError means that counting falls short and a case split is out of the question.
-type TooLargeError struct{ N, R, Counted int }
-
-func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("this needs a case split, which takes at most %d cells; counting shows γ(%d,%d) ≥ %d",
-		certify.MaxSplitCells, e.N, e.R, e.Counted)
+// A TooLargeError means that counting falls short, and that the claim is beyond the
+// limits of the engine.
+type TooLargeError struct {
+	N, R, Counted int
+	Reason        string
 }
 
-func newPlan(ctx context.Context, o options) (*plan, error) {
-	b := &certify.Bound{N: o.N, R: o.R, Size: o.Size, Origin: o.origin()}
+func (e *TooLargeError) Error() string {
+	return fmt.Sprintf("%s; counting shows γ(%d,%d) ≥ %d", e.Reason, e.N, e.R, e.Counted)
+}
+
+func (o options) tooLarge(reason string) error {
+	return &TooLargeError{o.N, o.R, o.counter().derive(nil).Least, reason}
+}
+
+func (o options) counter() *counter {
 	c := newCounter(o.N, o.R, o.Premise)
 	if o.Lemmas != AllLemmas {
 		c.premise, c.recursionOnly = nil, true
 	}
-	counted := c.derive(nil).Least
+	return c
+}
+
+func newPlan(ctx context.Context, o options) (*plan, error) {
+	b := &certify.Bound{N: o.N, R: o.R, Size: o.Size, Origin: o.origin()}
+	c := o.counter()
 	// For r = n-1 there is nothing to split, and the count needs no lemma.
-	if counted >= o.Size && (o.Lemmas != NoLemmas || o.R == o.N-1) {
+	if c.derive(nil).Least >= o.Size && (o.Lemmas != NoLemmas || o.R == o.N-1) {
 		b.Counts, b.Premise = c.chain(nil)
 		b.Origin.Method, b.Origin.Engine = "counting", ""
 		return &plan{bound: b}, nil
 	}
-	b.Counts, b.Premise = c.chain(c.gains()...)
-	if o.R == o.N-1 {
+	switch {
+	case o.R == o.N-1:
 		return nil, anyState(o.N)
+	case o.Engine == Join:
+		var err error
+		b.Origin.Method = "join"
+		b.Counts, b.Premise = c.chain(c.patterns()...)
+		b.Split, err = certify.NewJoin(ctx, b)
+		return &plan{bound: b}, err
+	case o.N > certify.MaxSplitCells:
+		return nil, o.tooLarge(fmt.Sprintf("this needs a case split, which takes at most %d cells", certify.MaxSplitCells))
 	}
-	if o.N > certify.MaxSplitCells {
-		return nil, &TooLargeError{o.N, o.R, counted}
-	}
+	b.Counts, b.Premise = c.chain(c.gains()...)
 	b.Split = &certify.Split{Plain: o.Lemmas == NoLemmas}
 	s, err := newSearcher(b)
 	if err != nil {
@@ -78,9 +96,10 @@ func (s *searcher) divide(ctx context.Context, split *certify.Split, quota int) 
 	return s.walk.Split(move, func() error { return s.divide(ctx, split, quota/children) })
 }
 
-// cases returns the scripts of the cases, to be read or filled in.
+// cases returns the scripts of the cases, to be read or filled in. A join has none: all
+// its work is in the check.
 func (p *plan) cases() [][]byte {
-	if p.bound.Split == nil {
+	if p.bound.Split == nil || p.bound.Origin.Engine == string(Join) {
 		return nil
 	}
 	return p.bound.Split.Cases
@@ -111,14 +130,21 @@ func (p *plan) progress() Outcome {
 	return Outcome{Done: len(p.cases()) - open, Total: len(p.cases())}
 }
 
-// join returns the bound, checked as a whole, if no case is open.
-func (p *plan) join(ctx context.Context) (Outcome, error) {
+// finish returns the bound, checked as a whole, if no case is open.
+func (p *plan) finish(ctx context.Context) (Outcome, error) {
 	outcome := p.progress()
 	if outcome.Done < outcome.Total {
 		return outcome, nil
 	}
-	if err := certify.CheckBound(ctx, p.bound); err != nil {
-		return outcome, fmt.Errorf("the joined proof fails its check: %w", err)
+	err := certify.CheckBound(ctx, p.bound)
+	if found, ok := errors.AsType[*certify.Counterexample](err); ok {
+		for _, cells := range found.States {
+			outcome.Set = append(outcome.Set, cells)
+		}
+		return outcome, checkSet(p.bound.N, p.bound.R, p.bound.Size, outcome.Set)
+	}
+	if err != nil {
+		return outcome, fmt.Errorf("the whole proof fails its check: %w", err)
 	}
 	outcome.Bound = p.bound
 	return outcome, nil

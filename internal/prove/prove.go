@@ -3,13 +3,16 @@
 // has been checked too.
 //
 // It tries counting first. If that falls short it plans a case split, and refutes the
-// cases independently, by backtracking or with a SAT solver.
+// cases independently, by backtracking or with a SAT solver. Or it lists the smallest
+// derived sets, for the checker to join.
 package prove
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
+	"time"
 
 	"domsearch/certify"
 	"domsearch/graph"
@@ -17,13 +20,14 @@ import (
 	"domsearch/internal/sat"
 )
 
-// An Engine is a way to refute a case.
+// An Engine is a way to prove what counting cannot.
 type Engine string
 
 // The engines.
 const (
 	Backtrack Engine = "backtrack"
 	SAT       Engine = "sat"
+	Join      Engine = "join" // classify the smallest derived sets, and try to join them
 )
 
 // Lemmas says which counting arguments a proof may use.
@@ -59,15 +63,39 @@ type Outcome struct {
 
 // decide is [Run] once the request has been resolved.
 func decide(ctx context.Context, o options) (Outcome, error) {
-	outcome, err := prove(ctx, o)
+	outcome, err := scouted(ctx, o)
 	if found, ok := errors.AsType[*counterexample](err); ok {
 		outcome.Set, err = found.states, checkSet(o.N, o.R, o.Size, found.states)
-		if err == nil && o.Run != nil {
-			err = saveSet(o.Run, found.states)
-		}
+	}
+	if err == nil && outcome.Set != nil && o.Run != nil {
+		err = saveSet(o.Run, outcome.Set)
+	}
+	if limit, ok := errors.AsType[*certify.FormatError](err); ok && o.Engine == Join {
+		err = o.tooLarge(limit.Reason)
 	}
 	if ctx.Err() != nil && (errors.Is(err, ctx.Err()) || errors.Is(err, context.Cause(ctx))) {
 		err = nil
+	}
+	return outcome, err
+}
+
+// scouted is prove, cut short if the scout finds a set.
+func scouted(ctx context.Context, o options) (Outcome, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	var scouting sync.WaitGroup
+	defer scouting.Wait()
+	defer stop(nil)
+	scouting.Go(func() {
+		if o.Run != nil && o.Run.Shard.Index() > 1 {
+			return // every shard's scout would do the same
+		}
+		if found := scout(ctx, o, time.Second); found != nil {
+			stop(found)
+		}
+	})
+	outcome, err := prove(ctx, o)
+	if found, ok := errors.AsType[*counterexample](context.Cause(ctx)); ok {
+		return Outcome{Done: outcome.Done, Total: outcome.Total}, found
 	}
 	return outcome, err
 }
@@ -89,7 +117,7 @@ func prove(ctx context.Context, o options) (Outcome, error) {
 	if err != nil {
 		return p.progress(), err
 	}
-	return p.join(ctx)
+	return p.finish(ctx)
 }
 
 // Plain proves γ(n,r) ≥ size without Theorem 4 or the recursion, and checks the proof.
@@ -102,6 +130,14 @@ func Plain(ctx context.Context, n, r, size int) (*certify.Bound, error) {
 	return outcome.Bound, nil
 }
 
+// usualEngine is the engine of a request that names neither one nor a solver.
+func (o options) usualEngine() Engine {
+	if o.N > certify.MaxSplitCells && o.Lemmas != NoLemmas {
+		return Join
+	}
+	return Backtrack
+}
+
 // origin gives a command that makes the same certificate.
 func (o options) origin() certify.Origin {
 	origin := certify.Origin{
@@ -111,8 +147,8 @@ func (o options) origin() certify.Origin {
 	if o.Lemmas != AllLemmas {
 		origin.Command += " --lemmas " + string(o.Lemmas)
 	}
-	if o.Engine == SAT {
-		origin.Command += " --engine sat"
+	if o.Engine != o.usualEngine() {
+		origin.Command += " --engine " + string(o.Engine)
 	}
 	return origin
 }

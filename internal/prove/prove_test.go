@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"reflect"
+	"slices"
 	"testing"
 
 	"domsearch/certificates"
@@ -14,11 +14,6 @@ import (
 	"domsearch/graph"
 	"domsearch/internal/sat"
 )
-
-func TestMain(m *testing.M) {
-	sat.ServeChild()
-	os.Exit(m.Run())
-}
 
 func claim(n, r, size int, lemmas Lemmas) options {
 	return options{N: n, R: r, Size: size, Lemmas: lemmas, Engine: Backtrack, Workers: 2}
@@ -112,19 +107,33 @@ func TestShippedBounds(t *testing.T) {
 			t.Fatal(err)
 		}
 		o := claim(c.N, c.R, c.Size, AllLemmas)
-		o.Premise = want.Premise
+		o.Premise, o.Engine = want.Premise, o.usualEngine()
 		if want.Split != nil && want.Split.Plain {
 			o.Lemmas = NoLemmas
-		} else if want.Split != nil {
+		} else if want.Origin.Engine == string(Backtrack) {
 			premise = want
 		}
+		var made *certify.Bound
+		if want.Origin.Engine == string(Join) {
+			// Its plan is the whole certificate, which package certificates checks.
+			p, err := newPlan(t.Context(), o)
+			if err != nil {
+				t.Fatal(err)
+			}
+			made = p.bound
+		} else {
+			made = mustProve(t, o).Bound
+		}
 		var got, shipped bytes.Buffer
-		if certify.WriteBound(&got, mustProve(t, o).Bound) != nil || certify.WriteBound(&shipped, want) != nil || got.String() != shipped.String() {
+		if certify.WriteBound(&got, made) != nil || certify.WriteBound(&shipped, want) != nil || got.String() != shipped.String() {
 			t.Errorf("%s is not what %s makes", c.Source, want.Origin.Command)
 		}
 	}
-	for n := 3; n <= certify.MaxCells; n++ {
+	for n := 3; n <= certify.MaxBoundCells; n++ {
 		for r := 1; r < n; r++ {
+			if n > certify.MaxCells && r < n-5 {
+				continue
+			}
 			c := newCounter(n, r, nil)
 			if premise.R == r && premise.N < n {
 				c.premise = premise
@@ -133,6 +142,30 @@ func TestShippedBounds(t *testing.T) {
 				t.Errorf("counting shows γ(%d,%d) ≥ %d, which is not shipped", n, r, c.derive(nil).Least)
 			}
 		}
+	}
+}
+
+func TestJoin(t *testing.T) {
+	o, dir := claim(8, 4, 6, Recursion), t.TempDir()
+	o.Engine = Join
+	outcome := mustProve(t, inFolder(t, o, dir, "1/1"))
+	if collected, _ := mustCollect(t, dir); outcome.Bound == nil || outcome.Bound.Method() != "joining derived sets" || !reflect.DeepEqual(collected, outcome) {
+		t.Errorf("got %+v, and collected %+v", outcome, collected)
+	}
+	o.N, o.R, o.Size = 6, 2, 9
+	wantCounterexample(t, o, mustProve(t, o))
+}
+
+func TestCheckSet(t *testing.T) {
+	o := claim(5, 2, 5, AllLemmas)
+	set := mustProve(t, o).Set
+	for i := range set {
+		if checkSet(5, 2, 5, slices.Delete(slices.Clone(set), i, i+1)) == nil {
+			t.Errorf("%v dominates without member %d", set, i+1)
+		}
+	}
+	if checkSet(5, 2, 4, set) == nil || checkSet(5, 1, 5, set) == nil || checkSet(6, 2, 5, set) == nil {
+		t.Errorf("%v refutes another claim", set)
 	}
 }
 

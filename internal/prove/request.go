@@ -66,22 +66,26 @@ func (q Request) options() (o options, err error) {
 		Workers: cmp.Or(q.Workers, runtime.GOMAXPROCS(0)), Progress: q.Progress,
 	}
 	if q.Engine == "" || q.Engine == "auto" {
-		o.Engine = Backtrack
+		o.Engine = o.usualEngine()
 		if q.Solver != "" {
 			o.Engine = SAT
 		}
 	}
 	switch {
-	case q.N < 2 || q.N > certify.MaxCells:
-		return o, fmt.Errorf("n is %d, but a proof takes n from 2 to %d; the recursion carries a bound to larger n", q.N, certify.MaxCells)
+	case q.N < 2 || q.N > certify.MaxBoundCells:
+		return o, fmt.Errorf("n is %d, but a proof takes n from 2 to %d; the recursion carries a bound to larger n", q.N, certify.MaxBoundCells)
 	case q.R < 1 || q.R >= q.N:
 		return o, fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", q.R, q.N-1)
 	case q.Size < 1 || q.Size > graph.Factorial(q.N):
 		return o, fmt.Errorf("the size is %d, but must be from 1 to n! = %d", q.Size, graph.Factorial(q.N))
+	case q.Size > maxSize:
+		return o, fmt.Errorf("the size is %d, but a certificate claims at most %d; the recursion carries a bound to larger n", q.Size, maxSize)
 	case o.Lemmas != AllLemmas && o.Lemmas != Recursion && o.Lemmas != NoLemmas:
 		return o, fmt.Errorf("unknown lemmas %q: choose all, recursion or none", q.Lemmas)
-	case o.Engine != Backtrack && o.Engine != SAT:
-		return o, fmt.Errorf("unknown engine %q: choose auto, backtrack or sat", q.Engine)
+	case o.Engine != Backtrack && o.Engine != SAT && o.Engine != Join:
+		return o, fmt.Errorf("unknown engine %q: choose auto, backtrack, sat or join", q.Engine)
+	case o.Engine == Join && o.Lemmas == NoLemmas:
+		return o, errors.New("a join rests on the recursion, so it cannot do without lemmas")
 	case o.Engine != SAT && q.Solver != "":
 		return o, fmt.Errorf("a solver has no use with the engine %s", o.Engine)
 	case q.Workers < 0:

@@ -7,7 +7,8 @@ import (
 	"time"
 
 	"domsearch/graph"
-	"domsearch/internal/search"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/symmetry"
 )
 
@@ -35,31 +36,41 @@ func newCounterexample(cover *graph.Cover, has func(member int) bool) *counterex
 
 // checkSet returns nil only if states dominate and are fewer than size.
 func checkSet(n, r, size int, states []graph.State) error {
-	cover, err := graph.NewCover(n, r)
-	if err != nil {
-		return err
+	if !fewRows(n, r) {
+		return fmt.Errorf("no proof for n=%d, r=%d ends in a set", n, r)
 	}
 	if len(states) >= size {
 		return fmt.Errorf("a set of %d states is not smaller than %d", len(states), size)
 	}
-	dominated := make([]bool, cover.Size())
-	var rows []int32
 	for _, state := range states {
 		if len(state) != n || state.Validate() != nil {
 			return fmt.Errorf("%v is not a state of %d cells", state, n)
 		}
-		rows = cover.AppendRows(rows[:0], cover.Column(state))
-		for _, row := range rows {
-			dominated[row] = true
-		}
 	}
-	if row := slices.Index(dominated, false); row >= 0 {
-		state := make(graph.State, n)
-		cover.RowState(row, state)
-		return fmt.Errorf("the set does not dominate %v", state)
+	return checkPrefix(n, r, nil, states)
+}
+
+// checkPrefix returns nil only if every state that starts with prefix is dominated by one
+// of states, each of which lets no cell of prefix fall more than r places.
+func checkPrefix(n, r int, prefix []int, states []graph.State) error {
+	if len(states) == 0 {
+		return fmt.Errorf("the set dominates no state that starts with %v", prefix)
+	}
+	deadline := len(prefix) + 1 + r
+	for cell := 1; cell <= n && deadline < n; cell++ {
+		if slices.Contains(prefix, cell) {
+			continue
+		}
+		meeting := slices.DeleteFunc(slices.Clone(states), func(v graph.State) bool { return slices.Index(v, cell) >= deadline })
+		if err := checkPrefix(n, r, append(prefix, cell), meeting); err != nil {
+			return err
+		}
 	}
 	return nil
 }
+
+// fewRows reports whether the cover matrix is no larger than a split or a join can have.
+func fewRows(n, r int) bool { return graph.Factorial(n)/graph.Factorial(r+1) <= 1<<15 }
 
 // anyState is the counterexample for r = n-1, where every state dominates.
 func anyState(n int) *counterexample { return &counterexample{[]graph.State{graph.Identity(n)}} }
@@ -68,6 +79,9 @@ func anyState(n int) *counterexample { return &counterexample{[]graph.State{grap
 // is false, local search shows that far sooner than the cases would.
 func scout(ctx context.Context, o options, after time.Duration) *counterexample {
 	const turn = 3 * time.Second
+	if !fewRows(o.N, o.R) {
+		return nil
+	}
 	select {
 	case <-ctx.Done():
 		return nil
@@ -80,7 +94,7 @@ func scout(ctx context.Context, o options, after time.Duration) *counterexample 
 	}
 	ctx, cancel := context.WithTimeout(ctx, turn)
 	defer cancel()
-	set, err := search.Dominate(ctx, search.DominateOptions{Space: space, Enough: o.Size - 1, Engine: search.Local, Seed: 1, Workers: 1})
+	set, err := smallset.Dominate(ctx, smallset.DominateOptions{Space: space, Enough: o.Size - 1, Engine: engine.Local, Seed: 1, Workers: 1})
 	if err != nil || set.States == nil || len(set.States) >= o.Size {
 		return nil
 	}

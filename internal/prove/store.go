@@ -163,11 +163,11 @@ func Collect(ctx context.Context, folder *rundir.Folder) (Outcome, error) {
 		if err := p.load(ctx, folder); err != nil {
 			return Outcome{}, err
 		}
-		outcome, err := p.join(ctx)
+		outcome, err := p.finish(ctx)
 		if err != nil {
 			return Outcome{}, err
 		}
-		if outcome.Bound != nil || outcome.Done*best.Total >= best.Done*outcome.Total {
+		if outcome.Bound != nil || outcome.Set != nil || outcome.Done*best.Total >= best.Done*outcome.Total {
 			best = outcome
 		}
 	}

@@ -48,19 +48,6 @@ func (p *plan) work(ctx context.Context, o options) error {
 	workers := min(o.Workers, total-done)
 	report(0)
 
-	ctx, stop := context.WithCancelCause(ctx)
-	var scouting sync.WaitGroup
-	defer scouting.Wait()
-	defer stop(nil)
-	scouting.Go(func() {
-		if o.Run != nil && o.Run.Shard.Index() > 1 {
-			return // every shard's scout would do the same
-		}
-		if found := scout(ctx, o, time.Second); found != nil {
-			stop(found)
-		}
-	})
-
 	group, groupCtx := errgroup.WithContext(ctx)
 	for range workers {
 		group.Go(func() error {
@@ -81,11 +68,7 @@ func (p *plan) work(ctx context.Context, o options) error {
 			})
 		})
 	}
-	err := group.Wait()
-	if found, ok := context.Cause(ctx).(*counterexample); ok {
-		return found
-	}
-	return err
+	return group.Wait()
 }
 
 // refute returns the script of case i, at whose node the searcher stands.
