@@ -21,22 +21,24 @@ type attempt struct {
 	engine     engine.Name
 	seed       uint64
 	refutation engine.Refutation // set if Refuted, unless that is only a solver's word
+	seeded     bool              // it started from the survey's sets, so its seed alone does not repeat it
 	skipped    bool              // the quotient was too large to build
 }
 
 // attempt runs one engine, where Auto stands for either exact one. Only backtracking uses more than
-// one worker, and a descent sets its own budget.
-func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, seed uint64, budget tuning.Work, workers int) (attempt, error) {
-	a := attempt{solvedAs: shape, engine: name, seed: seed}
+// one worker, and a descent sets its own budget. Local search starts from the
+// known sets, if there are any.
+func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, known [][][]int32, seed uint64, budget tuning.Work, workers int) (attempt, error) {
+	a := attempt{solvedAs: shape, engine: name, seed: seed, seeded: known != nil && (name == engine.Local || name == engine.Descend)}
 	p := quotientFor(f.Space, shape, name)
 	var err error
 	switch {
 	case p.Hopeless():
 		a.Verdict, a.refutation = cover.Refuted, engine.ByExhaustion
 	case name == engine.Local:
-		a.Outcome = engine.LocalSearch(ctx, p, seed, budget)
+		a.Outcome = engine.Closest(ctx, p, startFrom(p, shape, known, seed), 0, seed, budget)
 	case name == engine.Descend:
-		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, seed)
+		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, startFrom(p, shape, known, seed), seed)
 	case name == engine.Auto:
 		var exact engine.ExactOutcome
 		exact, err = engine.Exact(ctx, p, workers, budget)

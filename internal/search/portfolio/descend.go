@@ -32,7 +32,7 @@ func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
 // and goes on from there. The smaller group's quotient is too large to solve
 // from nothing, but has the freedom to mend a few constraints. A solution is of
 // the shape returned. The outcome's unmet is that of the shape given.
-func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, seed uint64) (symmetry.Shape, engine.Outcome, error) {
+func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, first cover.Solution, seed uint64) (symmetry.Shape, engine.Outcome, error) {
 	var o engine.Outcome
 	var steps []descentStep
 	search := func(start nearMiss) (best nearMiss) {
@@ -55,7 +55,7 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, s
 		return best
 	}
 
-	best := search(nearMiss{shape: shape, unmet: math.MaxInt})
+	best := search(nearMiss{shape: shape, choice: first, unmet: math.MaxInt})
 	o.Unmet = best.unmet
 	until := o.Work + tuning.Slice(tuning.DescentRound)/2
 	for best.unmet > 0 && len(steps) > 0 && o.Work < until && ctx.Err() == nil {

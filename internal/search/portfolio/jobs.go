@@ -73,9 +73,14 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
 	p.charge(racing, advance)
+	// Known sets may lead astray as well, so every other slice does without.
+	var known [][][]int32
+	if seed%2 == 0 && p.seeds() {
+		known = p.knownSets(r.shape)
+	}
 	next := *r // others read r while the job runs
 	return func() (func() error, error) {
-		a, err := p.runRound(aim, &next, seed)
+		a, err := p.runRound(aim, &next, known, seed)
 		if err == nil && a.Verdict == cover.Solved {
 			err = p.accept(r.shape, a)
 		}
@@ -111,7 +116,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 }
 
 // runRound runs the engines that a racer's round calls for.
-func (p *portfolio) runRound(ctx context.Context, r *racer, seed uint64) (attempt, error) {
+func (p *portfolio) runRound(ctx context.Context, r *racer, known [][][]int32, seed uint64) (attempt, error) {
 	if checkFits(p.Space, r.shape, p.Engine) != nil {
 		return attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet}, engine: p.Engine, skipped: true}, nil
 	}
@@ -133,7 +138,7 @@ func (p *portfolio) runRound(ctx context.Context, r *racer, seed uint64) (attemp
 		} else if name == engine.Auto {
 			budget /= tuning.ExactShare
 		}
-		a, err := p.attempt(ctx, r.shape, name, seed, budget, 1)
+		a, err := p.attempt(ctx, r.shape, name, known, seed, budget, 1)
 		a.Work += last.Work
 		if last = a; err != nil || a.Verdict != cover.Undecided {
 			return a, err

@@ -20,6 +20,10 @@ func (o *Options) packs() bool {
 	return o.Goal == nil && (o.Engine == engine.Pack || wanted)
 }
 
+// seeds reports whether local search may start from the survey's sets. Below
+// PackFromCells it needs no help, and its codes repeat from their shape alone.
+func (o *Options) seeds() bool { return o.Goal == nil && o.Space.N >= tuning.PackFromCells }
+
 // races reports whether a search gives the quotients of shapes to engines.
 func (o *Options) races() bool { return o.Engine != engine.Pack && o.Space.HasQuotients() }
 

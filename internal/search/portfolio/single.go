@@ -56,7 +56,7 @@ func (f *finder) solveSingle() error {
 func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit tuning.Work) (attempt, error) {
 	seed := f.firstSeed()
 	if isExact(f.Engine) {
-		return f.attempt(ctx, shape, f.Engine, seed, limit, f.Workers)
+		return f.attempt(ctx, shape, f.Engine, nil, seed, limit, f.Workers)
 	}
 	exact := f.Engine == engine.Auto && checkFits(f.Space, shape, engine.Backtrack) == nil
 	for round := 0; ; round++ {
@@ -65,7 +65,7 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
 		if exact {
 			budget = min(limit, localBudget(f.Space, shape, round))
-			a, err := f.attempt(ctx, shape, engine.Auto, seed, min(limit, tuning.Slice(round))/4, f.Workers)
+			a, err := f.attempt(ctx, shape, engine.Auto, nil, seed, min(limit, tuning.Slice(round))/4, f.Workers)
 			if err != nil || a.Verdict != cover.Undecided {
 				return a, err
 			}
@@ -90,7 +90,7 @@ func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, first uint
 	var group errgroup.Group
 	for i := range attempts {
 		group.Go(func() (err error) {
-			attempts[i], err = f.attempt(ctx, shape, name, first+uint64(i), budget, 1)
+			attempts[i], err = f.attempt(ctx, shape, name, nil, first+uint64(i), budget, 1)
 			if attempts[i].Verdict != cover.Undecided {
 				cancel()
 			}

@@ -134,7 +134,7 @@ func (s *shapeSource) next(workDone tuning.Work) (symmetry.Shape, bool) {
 	if s.stale && (workDone >= s.refreshAt || s.survey.Untried == 0 && s.misses > 0) {
 		s.refreshAt = workDone + tuning.WorkPerRefresh*tuning.Work(s.refresh())
 	}
-	s.maxNeed = s.demand + math.Pow(5*float64(s.misses)/tuning.MaxMisses, 2)
+	s.maxNeed = s.demand + tuning.NeedSlack + math.Pow(5*float64(s.misses)/tuning.MaxMisses, 2)
 	s.maxSlice = float64(max(tuning.Slice(1), workDone/tuning.FirstSliceShare)) * (1 + math.Pow(20*float64(s.misses)/tuning.MaxMisses, 5))
 	sources := [2]struct {
 		next  func() (symmetry.Shape, bool)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
 	"domsearch/internal/search/tuning"
@@ -33,7 +32,11 @@ type classState struct {
 	runs    int
 	first   tuning.Work // the budget of the shortest run
 	spent   tuning.Work
+	long    tuning.Work // the part of spent that went to runs longer than first
 	running bool
+
+	sets    [][]int32 // some of the smallest that its own runs have found
+	setSize int
 	moved   int // the fewest cells that any of its renamings moves; 0 until needed
 }
 
@@ -107,7 +110,7 @@ func (s *Survey) Next() (best Task, ok bool) {
 	least := math.Inf(1)
 	for _, class := range s.classes {
 		c := &s.state[class]
-		budget := max(c.first, min(c.first*luby(c.runs+1), tuning.Slice(tuning.TopRound)))
+		budget := c.nextBudget()
 		key := math.Log(float64(c.spent + budget))
 		if c.running || key >= least {
 			continue
@@ -153,13 +156,35 @@ func (s *Survey) movedBy(class symmetry.ClassID) int {
 	return c.moved
 }
 
-// luby is term i, from 1, of 1 1 2 1 1 2 4 1 ..., which gives every length of run
-// an equal share of the work.
-func luby(i int) tuning.Work {
-	for i&(i+1) != 0 {
-		i -= 1<<(bits.Len(uint(i))-1) - 1
+// nextBudget shares a class's work between short runs, which give many sets, and
+// runs that double in length, which give the smallest.
+func (c *classState) nextBudget() tuning.Work {
+	if c.spent-c.long <= c.long/tuning.LongShare {
+		return c.first
 	}
-	return tuning.Work(min((i+1)/2, 1<<12))
+	return max(c.first, min(c.long+2*c.first, tuning.Slice(tuning.TopRound)))
+}
+
+// keep reports whether a set is new among the class's smallest.
+func (c *classState) keep(set Set) bool {
+	if c.sets == nil || set.Size < c.setSize {
+		c.sets, c.setSize = nil, set.Size
+	}
+	options := slices.Sorted(slices.Values(set.Options))
+	if set.Size > c.setSize || len(c.sets) == tuning.SetsPerClass || slices.ContainsFunc(c.sets, func(other []int32) bool { return slices.Equal(other, options) }) {
+		return false
+	}
+	c.sets = append(c.sets, options)
+	return true
+}
+
+// Sets lists the options of some smallest sets of a class, and gives their size.
+// The list never changes.
+func (s *Survey) Sets(class symmetry.ClassID) (sets [][]int32, size int) {
+	if int(class) >= len(s.state) {
+		return nil, 0
+	}
+	return slices.Clip(s.state[class].sets), s.state[class].setSize
 }
 
 // Do runs the task, down to sets of floor members.
@@ -182,10 +207,13 @@ func (s *Survey) Record(t Task, f Finding) (news bool) {
 	news = c.runs == 0 || f.Size < c.size
 	s.Restore(t.Class, t.Run, min(f.Size, s.space.Columns))
 	work := max(f.Work, t.Budget/2)
-	if pooled := f.pooled != nil && s.Pool.add(f.pooled); !pooled && !news && f.Size == c.size {
+	kept, pooled := f.Options != nil && c.keep(f.Set), f.pooled != nil && s.Pool.add(f.pooled)
+	if !kept && !pooled && f.Size == c.setSize {
 		work *= tuning.RepeatPenalty
 	}
-	c.spent, c.running = c.spent+work, false
+	if c.spent, c.running = c.spent+work, false; t.Budget > c.first {
+		c.long += work
+	}
 	return news
 }
 

@@ -1,22 +1,10 @@
 package smallset
 
 import (
-	"slices"
 	"testing"
 
-	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
-
-func TestRunsFollowTheLubySequence(t *testing.T) {
-	var got []tuning.Work
-	for i := 1; i <= 15; i++ {
-		got = append(got, luby(i))
-	}
-	if want := []tuning.Work{1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8}; !slices.Equal(got, want) {
-		t.Errorf("%v, want %v", got, want)
-	}
-}
 
 // At n=6, r=3, any three tails with no cell in common dominate,
 // and all such sets are renamings of one another.

@@ -47,7 +47,7 @@ const (
 	// the power LagAversion. No share falls below its least, beside a full one of 1.
 	LagAversion      = 25
 	LeastPackShare   = 0.03
-	LeastSurveyShare = 0.2
+	LeastSurveyShare = 0.3
 	LeastRaceShare   = 0.05
 
 	// At r=1 a column has two twins, and sets that were found apart seldom fit
@@ -93,7 +93,9 @@ const (
 const (
 	// A shape's rank is the logarithm of its first slice, plus NeedAversion times the
 	// share of all states that its sets need, plus PartAversion for each stabiliser.
+	// The survey misses rare sets, so a mixed shape may need NeedSlack more than all.
 	NeedAversion = 10
+	NeedSlack    = 0.02
 	PartAversion = 0.5
 
 	// Codes come quickly up to about EasyShare of the symbols that the smallest sets
@@ -157,6 +159,11 @@ const (
 	// A class that looks poor waits for its first run until the others have had
 	// this many times its work. Such a class may still fill the slack of a shape.
 	MaxUntriedDelay = 30
+
+	// A class's long runs get LongShare times the work of its short ones, and it keeps
+	// SetsPerClass of its smallest sets for local search to start from.
+	LongShare    = 2
+	SetsPerClass = 32
 
 	// A run that ends at its class's best size with nothing new has probably met the
 	// optimum, and counts as RepeatPenalty times its work.
