@@ -18,7 +18,7 @@ import (
 
 // A portfolio deals out jobs: to the survey of small sets, to the packer, and to
 // the race between shapes. Within the race, the first slices of new shapes and
-// each later round get equal work.
+// each later round get fixed shares.
 type portfolio struct {
 	*finder
 
@@ -158,7 +158,7 @@ func (p *portfolio) raceJob(ctx context.Context) job {
 	for {
 		round, behind := p.race.due()
 		if !p.shapes.exhausted() && p.newsSpent < behind {
-			if shape, ok := p.shapes.next(p.workDone); ok {
+			if shape, ok := p.shapes.next(p.workDone, round < 0); ok {
 				return p.slice(ctx, p.newRacer(shape), &p.newsSpent)
 			}
 			// The share lapses rather than go to poor shapes.

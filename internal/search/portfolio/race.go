@@ -127,13 +127,14 @@ func (r *race) take(round int) *racer {
 	return heap.Pop(h).(*racer)
 }
 
-// due returns the round with racers that would have had the least work after
-// one more slice, and that work. The round is -1 if nobody waits.
+// due returns the round with racers that would have had the least work for its
+// share after one more slice, and that work. The round is -1 if nobody waits.
 func (r *race) due() (round int, after tuning.Work) {
 	round, after = -1, tuning.Unlimited
 	for i := range r.heats {
-		if h := &r.heats[i]; h.Len() > 0 && h.spent+tuning.Slice(i) < after {
-			round, after = i, h.spent+tuning.Slice(i)
+		h := &r.heats[i]
+		if then := tuning.Work(float64(h.spent+tuning.Slice(i)) / (1 + tuning.RoundGrowth*float64(i))); h.Len() > 0 && then < after {
+			round, after = i, then
 		}
 	}
 	return round, after

@@ -24,9 +24,8 @@ func keyOf(shape symmetry.Shape) shapeKey {
 	return shapeKey(key)
 }
 
-// A shapeSource proposes shapes that have not been tried. The simple ones have a
-// single stabiliser, and perhaps H itself to make up the number; they are few,
-// and come in order of promise. Mixed shapes are far too many to list, so they are
+// A shapeSource proposes shapes that have not been tried. The simple ones are
+// listed, and come in order of promise. Mixed shapes are far too many to list, so they are
 // drawn at random, half of them as changes to a shape that did well.
 type shapeSource struct {
 	space   *symmetry.Space
@@ -129,13 +128,17 @@ func (s *shapeSource) isNew(shape symmetry.Shape) bool {
 // exhausted reports whether next will find no more for this target.
 func (s *shapeSource) exhausted() bool { return s.misses >= tuning.MaxMisses }
 
-// next returns a new shape, if it finds one soon.
-func (s *shapeSource) next(workDone tuning.Work) (symmetry.Shape, bool) {
+// next returns a new shape, if it finds one soon. It is alone if no other waits.
+func (s *shapeSource) next(workDone tuning.Work, alone bool) (symmetry.Shape, bool) {
 	if s.stale && (workDone >= s.refreshAt || s.survey.Untried == 0 && s.misses > 0) {
 		s.refreshAt = workDone + tuning.WorkPerRefresh*tuning.Work(s.refresh())
 	}
 	s.maxNeed = s.demand + tuning.NeedSlack + math.Pow(5*float64(s.misses)/tuning.MaxMisses, 2)
-	s.maxSlice = float64(max(tuning.Slice(1), workDone/tuning.FirstSliceShare)) * (1 + math.Pow(20*float64(s.misses)/tuning.MaxMisses, 5))
+	affordable := workDone
+	if !alone {
+		affordable /= tuning.FirstSliceShare
+	}
+	s.maxSlice = float64(max(tuning.Slice(1), affordable)) * (1 + math.Pow(20*float64(s.misses)/tuning.MaxMisses, 5))
 	sources := [2]struct {
 		next  func() (symmetry.Shape, bool)
 		spent *float64
@@ -177,9 +180,9 @@ func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {
 }
 
 // refresh takes over the survey's sizes and lists the simple shapes. It returns the
-// number of stabilisers that it looked at.
-func (s *shapeSource) refresh() (seen int) {
-	s.simple, s.stale = s.simple[:0], false
+// number of shapes that it considered.
+func (s *shapeSource) refresh() int {
+	s.stale = false
 	if s.least != s.survey.Least {
 		s.least, s.easy = s.survey.Least, tuning.EasyShare
 	}
@@ -190,32 +193,5 @@ func (s *shapeSource) refresh() (seen int) {
 		s.size[class], s.hope[class] = s.survey.Size(class), s.survey.Hope(class)
 		s.leastHope = min(s.leastHope, cmp.Or(s.hope[class], s.least))
 	}
-	targets := []int{s.target}
-	if easy := int(s.easy * float64(s.most())); s.climb && easy > s.target {
-		targets = append(targets, (s.target+easy)/2, easy)
-	}
-	list := func(shape symmetry.Shape) {
-		if shape.Symbols() <= s.bound && s.isCheckable(shape) && s.need(shape, s.hope) <= s.demand {
-			s.simple = append(s.simple, rankedShape{shape, s.rank(shape)})
-		}
-	}
-	for _, h := range s.groups {
-		seen += len(h.Stabilisers)
-		whole := slices.IndexFunc(h.Stabilisers, func(k symmetry.Stabiliser) bool { return k.Index == 1 })
-		for i, k := range h.Stabilisers {
-			size := s.hope[k.Class]
-			if size == 0 || float64(s.target-k.Index)*float64(size) > s.demand*float64(s.space.States()) {
-				continue
-			}
-			for _, target := range targets {
-				count, rest := target/k.Index, target%k.Index
-				list(symmetry.Shape{H: h}.With(i, count+min(rest, 1)))
-				if count > 0 && rest > 0 && s.hope[h.ID] > 0 {
-					list(symmetry.Shape{H: h}.With(i, count).With(whole, rest))
-				}
-			}
-		}
-	}
-	slices.SortStableFunc(s.simple, func(a, b rankedShape) int { return cmp.Compare(b.rank, a.rank) })
-	return seen
+	return s.listSimple()
 }

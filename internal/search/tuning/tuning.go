@@ -20,8 +20,8 @@ const (
 	PollEvery = Millisecond / 4
 )
 
-// Slice is the budget in a round. Slices grow fourfold, so rounds that get
-// equal work each take the best quarter of the round before.
+// Slice is the budget in a round. Slices grow fourfold, so each round
+// takes about the best third of the round before.
 func Slice(round int) Work { return 2 * Millisecond << (2 * min(round, 16)) }
 
 // Rounds.
@@ -66,9 +66,9 @@ const (
 	// runs for days then tries fewer shapes harder, and its state stays small.
 	ShapesPerRound = 50_000
 
-	// The list of shapes is made again only after WorkPerRefresh for each stabiliser
-	// in the catalogue, which keeps that to a few per cent of the time.
-	WorkPerRefresh = 2000
+	// The list of shapes is made again only after WorkPerRefresh for each shape
+	// considered, which keeps that to a few per cent of the time.
+	WorkPerRefresh = 1000
 
 	// After checking a climb's code, the search pauses its checks for CheckPause times
 	// as long, but no more than MaxCheckPause, which bounds what a kill can lose.
@@ -105,11 +105,21 @@ const (
 	EasyStep      = 0.3
 	ClimbAppetite = 20
 
-	// A new shape's first slice may be one part in FirstSliceShare of all work so far.
+	// A new shape's first slice may be one part in FirstSliceShare of all work so far,
+	// or all of it while no other shape waits.
 	// It is ShapeDiscount times shorter than a first run of the survey on each block,
 	// which must build a matrix and lower its size many times.
 	FirstSliceShare = 20
 	ShapeDiscount   = 3
+
+	// A group lists up to SimplePerGroup simple shapes, and makes those with two
+	// stabilisers from the PairedStabilisers that have the smallest sets.
+	SimplePerGroup    = 200
+	PairedStabilisers = 30
+
+	// Each round of the race gets RoundGrowth of the first one's work more than the
+	// round before: the hardest codes come from few long runs.
+	RoundGrowth = 0.25
 
 	// A mixed shape is the best of DrawsPerPick, and has up to MaxParts stabilisers.
 	// Its rank grows by CrowdAversion times the logarithm of its group's earlier shapes.
