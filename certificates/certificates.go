@@ -1,7 +1,7 @@
 // Package certificates holds the project's records, embedded in the program.
 //
 // Codes are named like n6-r1-k24.json and bounds like n7-r1-gamma112.json, with
-// .gz added where large. A code is checked each time it is loaded. A bound takes
+// .gz added where large. A code is checked when it is first loaded. A bound takes
 // longer, so [Claims] goes by the names, and this package's tests check every
 // embedded bound in full, and against its name.
 //

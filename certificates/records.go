@@ -10,6 +10,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"domsearch/certify"
 )
@@ -59,14 +60,20 @@ func Records(kind certify.Kind) []Record {
 // Bytes returns the file as it is stored.
 func (r Record) Bytes() ([]byte, error) { return files.ReadFile(r.Name) }
 
+// checked has the names of the files that have passed. They cannot change.
+var checked sync.Map
+
 // Load reads the certificate and checks it, also against its name.
 func (r Record) Load(ctx context.Context) (certify.Document, error) {
 	document, err := r.read()
 	if err != nil {
 		return nil, err
 	}
-	if err := document.Check(ctx); err != nil {
-		return nil, fmt.Errorf("%s: %w", r.Name, err)
+	if _, done := checked.Load(r.Name); !done {
+		if err := document.Check(ctx); err != nil {
+			return nil, fmt.Errorf("%s: %w", r.Name, err)
+		}
+		checked.Store(r.Name, true)
 	}
 	return document, nil
 }

@@ -45,7 +45,7 @@ func TestCompactVectors(t *testing.T) {
 }
 
 func TestBestCodesSurviveTheirCompactFile(t *testing.T) {
-	for _, size := range [][2]int{{16, 1}, {1000, 1}, {1000, 996}} {
+	for _, size := range [][2]int{{12, 1}, {996, 1}, {1000, 996}} {
 		c := must(Best(size[0], size[1]))
 		var file bytes.Buffer
 		if err := must(c.Compact()).Write(&file); err != nil {

@@ -80,7 +80,7 @@ func checkCheapest(t *testing.T, c *Code) {
 
 func TestLargeCodesReadBackWithinTheirCost(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, size := range [][2]int{{11, 1}, {12, 8}, {20, 16}, {21, 17}, {16, 4}, {25, 3}, {150, 1}, {40, 36}, {300, 150}, {1000, 999}} {
+	for _, size := range [][2]int{{12, 1}, {12, 8}, {20, 16}, {21, 17}, {16, 4}, {25, 3}, {150, 1}, {40, 36}, {300, 150}, {1000, 999}} {
 		for _, c := range []*Code{must(Construction2().Extend(size[0], size[1])), must(Best(size[0], size[1]))} {
 			state := graph.Identity(c.N())
 			for i := range 30 {
