@@ -29,9 +29,6 @@ const (
 	childFailed   = 99 // the child's exit status when it has explained a failure
 )
 
-// ServeChild does nothing.
-func ServeChild() {}
-
 func init() {
 	if len(os.Args) < 5 || os.Args[1] != childArgument || os.Getenv(childVariable) == "" {
 		return
