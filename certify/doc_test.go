@@ -1,7 +1,12 @@
 package certify
 
 import (
+	"go/ast"
 	"go/build"
+	"go/parser"
+	"go/token"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -30,12 +35,42 @@ func TestImportsOnlyTheStandardLibrary(t *testing.T) {
 	}
 }
 
-func TestOneFileImportsTheUntrustedCode(t *testing.T) {
-	var files []string
-	for _, place := range importFolder(t, ".").ImportPos["domsearch/certify/internal/drat"] {
-		files = append(files, place.Filename)
+func parseFile(t *testing.T, name string) *ast.File {
+	t.Helper()
+	file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments|parser.SkipObjectResolution)
+	if err != nil {
+		t.Fatal(err)
 	}
-	if !slices.Equal(files, []string{"proof_files.go"}) {
-		t.Errorf("internal/drat is imported by %v", files)
+	return file
+}
+
+func TestThePackageCommentNamesEveryFile(t *testing.T) {
+	named := regexp.MustCompile(`[\w/]+\.go`).FindAllString(parseFile(t, "doc.go").Doc.Text(), -1)
+	for _, name := range importFolder(t, ".").GoFiles {
+		if name != "doc.go" && !slices.Contains(named, name) {
+			t.Errorf("doc.go does not say which claims rest on %s", name)
+		}
+	}
+	for _, name := range named {
+		if _, err := os.Stat(name); err != nil {
+			t.Errorf("doc.go names a file that is gone: %v", err)
+		}
+	}
+}
+
+func TestNoCheckerUsesTheUntrustedCode(t *testing.T) {
+	const door = "proof_files.go"
+	untrusted := []string{"drat"}
+	for _, declaration := range parseFile(t, door).Decls {
+		if f, ok := declaration.(*ast.FuncDecl); ok && f.Recv == nil {
+			untrusted = append(untrusted, f.Name.Name)
+		}
+	}
+	for _, name := range importFolder(t, ".").GoFiles {
+		for node := range ast.Preorder(parseFile(t, name)) {
+			if word, ok := node.(*ast.Ident); ok && name != door && slices.Contains(untrusted, word.Name) {
+				t.Errorf("%s uses %s", name, word.Name)
+			}
+		}
 	}
 }
