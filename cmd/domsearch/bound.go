@@ -11,16 +11,25 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
+	"domsearch/internal/prove"
+	"domsearch/internal/recipe"
 )
 
 type boundReport struct {
-	N           int      `json:"n"`
-	R           int      `json:"r"`
-	Upper       *big.Int `json:"upper"` // on k
-	Gamma       *big.Int `json:"gamma"` // the lower bound on γ
-	Rate        float64  `json:"rate"`  // of a code with Upper symbols
-	Certificate string   `json:"certificate,omitempty"`
-	Reasons     []string `json:"reasons"`
+	N           int        `json:"n"`
+	R           int        `json:"r"`
+	Upper       *big.Int   `json:"upper"` // on k
+	Gamma       *big.Int   `json:"gamma"` // the lower bound on γ
+	Rate        float64    `json:"rate"`  // of a code with Upper symbols
+	Certificate string     `json:"certificate,omitempty"`
+	Reasons     []string   `json:"reasons"`
+	LocalLemma  *existence `json:"local_lemma,omitempty"` // only if it beats the best code
+}
+
+// An existence says that a code with K symbols exists, though none is known.
+type existence struct {
+	K    *big.Int `json:"k"`
+	Rate float64  `json:"rate"`
 }
 
 func boundCommand() *cobra.Command {
@@ -33,7 +42,10 @@ func boundCommand() *cobra.Command {
 gives every state a symbol, and the chain of reasons for it.
 
 The chain starts from a bound certificate built into the program, or from nothing,
-and goes on by the recursion. All arithmetic is exact.`,
+and goes on by the recursion. All arithmetic is exact.
+
+If the local lemma shows that a code exists with more symbols than the best one
+known, a last line says so. That figure has a proof, but no certificate.`,
 		Example: `  domsearch bound -n 7
   domsearch bound -n 7 --recursion
   domsearch bound -n 1000 -r 2 --json`,
@@ -56,11 +68,17 @@ and goes on by the recursion. All arithmetic is exact.`,
 			if limit.Basis != nil {
 				report.Certificate = limit.Basis.Source
 			}
+			var apart string
+			if k := prove.LocalLemma(n, r); k.Cmp(recipe.Embedded().Best(n, r).K) > 0 {
+				report.LocalLemma = &existence{k, code.Rate(n, k)}
+				apart = fmt.Sprintf("not certified: by the local lemma, k(%d,%d) ≥ %v, a rate of %.3f bits per cell; no such code is known\n",
+					n, r, k, report.LocalLemma.Rate)
+			}
 			if asJSON {
 				return printJSON(cmd, report)
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "k(%d,%d) ≤ %v, a rate of %.3f bits per cell\n%s",
-				n, r, report.Upper, report.Rate, indented(report.Reasons))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "k(%d,%d) ≤ %v, a rate of %.3f bits per cell\n%s%s",
+				n, r, report.Upper, report.Rate, indented(report.Reasons), apart)
 			return err
 		},
 	}

@@ -235,3 +235,15 @@ func BenchmarkProve(b *testing.B) {
 		})
 	}
 }
+
+// The bounds for r = n-4 and r = n-5 are the sizes of known sets, but for γ(11,6).
+func TestBoundsNearTheGreatestCost(t *testing.T) {
+	for length, sizes := range map[int][]int64{3: {5, 5, 4}, 4: {10, 9, 8, 8, 7, 7, 7, 6, 6, 6, 5}} {
+		for _, n := range []int{10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 100, 1000} {
+			limit, err := certificates.Limit(n, n-length-1)
+			if want := sizes[min(n-10, len(sizes)-1)]; err != nil || limit.SetSize.Int64() != want {
+				t.Errorf("γ(%d,%d) ≥ %v, want %d; %v", n, n-length-1, limit.SetSize, want, err)
+			}
+		}
+	}
+}
