@@ -40,9 +40,6 @@ func Save(ctx context.Context, path string, document certify.Document) error {
 	})
 }
 
-// SaveBound is [Save] for a bound.
-func SaveBound(ctx context.Context, path string, b *certify.Bound) error { return Save(ctx, path, b) }
-
 func save(path string, write func(io.Writer) error) error {
 	if !strings.HasSuffix(strings.ToLower(path), ".gz") {
 		return atomicfile.Write(path, write)
