@@ -54,7 +54,7 @@ func TestLargeCatalogues(t *testing.T) {
 		for range 10 {
 			h := classes[random.IntN(len(classes))]
 			renamed := NewChain(h.Group.Renamed(randomPerm(random, n)))
-			if class, renaming := s.lookUp(renamed); class != h || !renamed.holds(h.Group, renaming) {
+			if class, renaming := s.lookUp(renamed); class == nil || class.Order != h.Order || !renamed.holds(class.Group, renaming) {
 				t.Errorf("n=%d: <%v> is not found in class %d", n, renamed.Generators(), h.ID)
 			}
 		}

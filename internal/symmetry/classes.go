@@ -94,11 +94,15 @@ func (r *registry) ClassOf(g Group) (*Class, error) {
 }
 
 func (r *registry) describe(g Group) *Class {
+	// A shape names a catalogue's group by its generators, and must find its list
+	// again. Look-up will not do: from n=18 on, a few classes are listed twice.
+	if at := slices.IndexFunc(r.catalogue, func(h *Class) bool { return slices.Equal(h.Group, g) }); at >= 0 {
+		return new(*r.catalogue[at])
+	}
 	c := NewChain(g)
 	class, renaming := r.classify(c)
 	own := &Class{ID: class.ID, Group: g, Order: class.Order}
-	// A shape names a catalogue's group by these generators, and must find its list again.
-	if isListed := int(class.ID) < len(r.catalogue) && slices.Equal(g, class.Group); r.n > completeUpTo && !isListed {
+	if r.n > completeUpTo {
 		for _, k := range Subgroups(r.n, c) {
 			own.Stabilisers = append(own.Stabilisers, r.stabiliserOf(k, own.Order))
 		}

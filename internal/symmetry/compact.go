@@ -3,10 +3,22 @@ package symmetry
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
+)
+
+const (
+	// From this many columns on, a set is not listed unless it has to be.
+	largeSet = 1024
+
+	// Listing a column costs about as much as trying this many elements of H.
+	elementsPerColumn = 32
+
+	// An element that keeps so many random members in a set probably keeps them all.
+	sampledMembers = 256
 )
 
 // A CodeBlock stands for the distinct images of one dominating set under a
@@ -33,6 +45,9 @@ func (s *Space) CompactCode(sh Shape, solution cover.Solution, k int) *certify.C
 	for _, part := range sh.Parts {
 		stabiliser := sh.H.Stabilisers[part.Stabiliser]
 		for _, chosen := range solution[:part.Count] {
+			if b.addUnlisted(stabiliser, chosen) {
+				continue
+			}
 			columns := s.ColumnsOf(stabiliser.Class, chosen)
 			for i, column := range columns {
 				columns[i] = s.Move(&stabiliser.renaming, column)
@@ -47,15 +62,17 @@ func (s *Space) CompactCode(sh Shape, solution cover.Solution, k int) *certify.C
 
 type compactBuilder struct {
 	*Space
+	members *Chain
 	h       *fixer
 	code    *certify.Orbits
 	blockOf map[string]int // by set, so that equal sets share a block
 }
 
 func (s *Space) newCompactBuilder(h Group, k int) *compactBuilder {
-	whole := newFixer(NewChain(h))
+	members := NewChain(h)
+	whole := newFixer(members)
 	code := &certify.Orbits{N: s.N, R: s.R, K: int64(k), Generators: whole.group.images(s.N)}
-	return &compactBuilder{s, whole, code, make(map[string]int)}
+	return &compactBuilder{s, members, whole, code, make(map[string]int)}
 }
 
 // add adds a set, with as many copies as its number of distinct images calls for.
@@ -70,6 +87,50 @@ func (b *compactBuilder) add(columns []int32, copies func(images int) int) {
 	b.code.Blocks[at].Copies += int64(copies(b.h.order / symmetry.Order()))
 }
 
+// addUnlisted adds a large set by its chosen orbits alone, and reports whether it
+// could: whether each element of H outside K takes some sampled member out of the set.
+func (b *compactBuilder) addUnlisted(k Stabiliser, chosen []int32) bool {
+	class := b.Class(k.Class)
+	options, size := b.OrbitsOf(class.Group), 0
+	isChosen, least := make([]bool, options.Count()), make([]Word, len(chosen))
+	for i, o := range chosen {
+		orbit := options.At(o)
+		isChosen[o], least[i], size = true, orbit.Least.Renamed(&k.renaming), size+orbit.Size
+	}
+	if size < largeSet || k.Index > 1 && b.h.order > elementsPerColumn*size {
+		return false
+	}
+	inK := NewChain(b.Generators(k))
+	if k.Index > 1 {
+		random, sample := rand.New(rand.NewPCG(1, 1)), make([]Word, sampledMembers)
+		for i := range sample {
+			sample[i] = least[random.IntN(len(least))].Renamed(new(inK.Random(random)))
+		}
+		back := k.renaming.Inverse()
+		for p := range b.members.All() {
+			q := p.Then(back)
+			if !inK.Contains(p) && !slices.ContainsFunc(sample, func(w Word) bool { return !isChosen[options.OfRenamed(&w, &q)] }) {
+				return false
+			}
+		}
+	}
+	block := certify.Block{Symmetry: inK.Generators().images(b.N), Copies: 1}
+	for _, w := range least {
+		block.Tails = append(block.Tails, b.tail(w))
+	}
+	b.code.Blocks = append(b.code.Blocks, block)
+	return true
+}
+
+// tail lists the cells of a column as a state has them, highest first.
+func (b *compactBuilder) tail(w Word) []int {
+	tail := make([]int, b.Length)
+	for i := range tail {
+		tail[i] = int(w[b.Length-1-i]) + 1
+	}
+	return tail
+}
+
 // block writes a set as one tail from each orbit of its symmetry, unless it is so
 // small that the generators would take more room than they save.
 func (b *compactBuilder) block(columns []int32, symmetry Group) (block certify.Block) {
@@ -80,11 +141,7 @@ func (b *compactBuilder) block(columns []int32, symmetry Group) (block certify.B
 	orbits := NewOrbits(b.N, b.Length, symmetry)
 	for _, column := range columns {
 		if w := b.Word(column); orbits.At(orbits.Of(w)).Least == w {
-			tail := make([]int, b.Length)
-			for i := range tail {
-				tail[i] = int(w[b.Length-1-i]) + 1
-			}
-			block.Tails = append(block.Tails, tail)
+			block.Tails = append(block.Tails, b.tail(w))
 		}
 	}
 	return block

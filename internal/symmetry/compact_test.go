@@ -98,3 +98,47 @@ func TestCompactCodeOnTwentyCells(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestLargeSetsAreWrittenWithoutListing(t *testing.T) {
+	s, random := newSpace(t, 8, 1), rand.New(rand.NewPCG(9, 10))
+	h, err := s.ClassOf(parseGroup(t, 8, "PGL(2,7)"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, k := range h.Stabilisers {
+		options := s.OrbitsOf(s.Class(k.Class).Group)
+		// A random set has just the symmetry of K. A union of H-orbits has all of H.
+		var some, whole []int32
+		for o, orbit := range options.All() {
+			if random.IntN(2) == 0 {
+				some = append(some, o)
+			}
+			if s.OrbitsOf(h.Group).OfRenamed(&orbit.Least, &k.renaming) < 5 {
+				whole = append(whole, o)
+			}
+		}
+		b := s.newCompactBuilder(h.Group, 1)
+		if !b.addUnlisted(k, some) || b.addUnlisted(k, whole) != (k.Index == 1) {
+			t.Fatalf("<%v>: the wrong set is taken without listing", s.Generators(k))
+		}
+		if got := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{whole}, 1).Parts[0].(*certify.Orbits).Blocks[0].Copies; got != int64(k.Index) {
+			t.Errorf("<%v>: %d copies of a set with one image, want %d", s.Generators(k), got, k.Index)
+		}
+		if k.Index <= 2 { // the twins then suffice, and half of all columns dominate
+			if err := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{some}, k.Index).Check(t.Context()); err != nil {
+				t.Errorf("<%v>: %v", s.Generators(k), err)
+			}
+		}
+		var got, want []int32
+		for _, tail := range b.code.Blocks[0].Tails {
+			got = append(got, s.OrbitsOf(s.Generators(k)).Of(s.Word(s.ColumnOfState(append([]int{0, 0}, tail...)))))
+		}
+		for _, column := range s.ColumnsOf(k.Class, some) {
+			want = append(want, s.OrbitsOf(s.Generators(k)).Of(s.Word(column).Renamed(&k.renaming)))
+		}
+		slices.Sort(got)
+		if slices.Sort(want); !slices.Equal(got, slices.Compact(want)) {
+			t.Errorf("<%v>: the tails are not one from each orbit of the set", s.Generators(k))
+		}
+	}
+}
