@@ -95,10 +95,16 @@ func (p *Packer) Next() (Task, bool) {
 	return Task{p.space, due, due.Class, p.survey.Pool.Best(), min(p.firstWork(due)+due.spent/2, tuning.Slice(tuning.TopRound))}, true
 }
 
-// firstWork is the budget of a group's first packing: enough to place a set or two.
+// firstWork is the budget of a group's first packing: enough to place a set or two,
+// and where the twins are many, to level the bins.
 func (p *Packer) firstWork(g *packedGroup) tuning.Work {
 	placements := min(p.space.States()/g.Order, tuning.PlacementSample)
-	return tuning.Millisecond + tuning.Work(placements*(p.survey.Least*tuning.WorkPerPlacedWord+p.space.Columns/g.Order))
+	bins := p.space.Columns / g.Order
+	work := tuning.Millisecond + tuning.Work(placements*(p.survey.Least*tuning.WorkPerPlacedWord+bins))
+	if p.space.Twins > tuning.FewTwins {
+		work += tuning.Work(bins) * tuning.WorkPerLevelledBin
+	}
+	return work
 }
 
 // Record notes the end of a task.
@@ -157,7 +163,8 @@ func drawRoom(space *symmetry.Space, size int, random *rand.Rand) int {
 			rooms = append(rooms, room)
 		}
 	}
-	return rooms[random.IntN(len(rooms))]
+	// Less room is quicker to fill.
+	return rooms[random.IntN(1+random.IntN(len(rooms)))]
 }
 
 // Code builds the code of k symbols, not yet checked, and gives its shape.

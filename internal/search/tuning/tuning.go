@@ -214,6 +214,9 @@ const (
 	// exchange looks at LevelSample items.
 	LevelFrom   = 10
 	LevelSample = 4000
+
+	// Levelling takes about WorkPerLevelledBin for each bin before it gets near the end.
+	WorkPerLevelledBin = Millisecond
 )
 
 // Local search.
