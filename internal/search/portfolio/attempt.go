@@ -36,7 +36,7 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 	case p.Hopeless():
 		a.Verdict, a.refutation = cover.Refuted, engine.ByExhaustion
 	case name == engine.Local:
-		a.Outcome = engine.Closest(ctx, p, startFrom(p, shape, known, seed), 0, seed, budget)
+		a.Outcome = closest(ctx, f.Space, shape, p, startFrom(p, shape, known, seed), 0, seed, budget)
 	case name == engine.Descend:
 		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, startFrom(p, shape, known, seed), seed)
 	case name == engine.Auto:

@@ -41,7 +41,7 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, f
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
 		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth, 1)), tuning.Work(options)*tuning.Slice(0))
-		run := engine.Closest(ctx, p, start.choice, tuning.MaxInherited, seed, budget)
+		run := closest(ctx, space, start.shape, p, start.choice, tuning.MaxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
 		if best.unmet < start.unmet {

@@ -73,9 +73,9 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
 	p.charge(racing, advance)
-	// Known sets may lead astray as well, so every other slice does without.
+	// Known sets may lead astray as well, so one slice in three does without.
 	var known [][][]int32
-	if seed%2 == 0 && p.seeds() {
+	if seed%3 != 0 && p.seeds() {
 		known = p.knownSets(r.shape)
 	}
 	next := *r // others read r while the job runs

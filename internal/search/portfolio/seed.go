@@ -1,10 +1,13 @@
 package portfolio
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
@@ -24,8 +27,7 @@ func (p *portfolio) knownSets(shape symmetry.Shape) [][][]int32 {
 }
 
 // startFrom gives blocks of a quotient whole sets, in a random order, for as long
-// as they fit. A search of all blocks at once seldom comes upon a rare small set,
-// but keeps one that it is given.
+// as they fit. A search of all blocks at once seldom comes upon a rare small set.
 func startFrom(p *cover.Problem, shape symmetry.Shape, sets [][][]int32, seed uint64) cover.Solution {
 	if sets == nil {
 		return nil
@@ -56,4 +58,45 @@ func startFrom(p *cover.Problem, shape symmetry.Shape, sets [][][]int32, seed ui
 		}
 	}
 	return start
+}
+
+// closest is engine.Closest, except that it leaves alone the blocks which start
+// with a dominating set well below a fair share. Once lost, such a set would not
+// be found again.
+func closest(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) engine.Outcome {
+	if start == nil {
+		return engine.Closest(ctx, p, nil, keep, seed, budget)
+	}
+	rest := &cover.Problem{Capacity: slices.Clone(p.Capacity)}
+	var free []int // the blocks of rest
+	var restStart cover.Solution
+	block := 0
+	for _, part := range shape.Parts {
+		options := space.OrbitsOf(space.Class(shape.H.Stabilisers[part.Stabiliser].Class).Group)
+		for range part.Count {
+			b, set, size := p.Blocks[block], start[block], 0
+			for _, o := range set {
+				size += options.At(o).Size
+			}
+			alone := cover.Problem{Blocks: []*cover.Block{b}, Capacity: p.Capacity}
+			if float64(size) <= tuning.KeptBelow*float64(space.States()/shape.Symbols()) && alone.Check(cover.Solution{set}) == nil {
+				for _, o := range set {
+					rest.Capacity[b.Bin[o]] -= b.Weight[o]
+				}
+			} else {
+				rest.Blocks, free, restStart = append(rest.Blocks, b), append(free, block), append(restStart, set)
+			}
+			block++
+		}
+	}
+	if len(free) == 0 {
+		return engine.Outcome{Verdict: cover.Solved, Solution: start}
+	}
+	o := engine.Closest(ctx, rest, restStart, keep, seed, budget)
+	whole := slices.Clone(start)
+	for i, block := range free {
+		whole[block] = o.Solution[i]
+	}
+	o.Solution = whole
+	return o
 }

@@ -78,6 +78,10 @@ const (
 	// WorkPerBin is what setting up a quotient takes.
 	WorkPerBin = 100
 
+	// Local search leaves a set alone that starts at KeptBelow of a fair share of the
+	// states, or less. A larger one must be free to bend around the others.
+	KeptBelow = 0.9
+
 	// DescentRound sets the length of a descent's first local searches, and is the
 	// round from which the portfolio descends. It leaves no group larger than
 	// MaxDescentOrder, whose elements take too long to list.
