@@ -21,7 +21,6 @@ type attempt struct {
 	engine     engine.Name
 	seed       uint64
 	refutation engine.Refutation // set if Refuted, unless that is only a solver's word
-	seeded     bool              // it started from the survey's sets, so its seed alone does not repeat it
 	skipped    bool              // the quotient was too large to build
 }
 
@@ -29,7 +28,7 @@ type attempt struct {
 // one worker, and a descent sets its own budget. Local search starts from the
 // known sets, if there are any.
 func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, known [][][]int32, seed uint64, budget tuning.Work, workers int) (attempt, error) {
-	a := attempt{solvedAs: shape, engine: name, seed: seed, seeded: known != nil && (name == engine.Local || name == engine.Descend)}
+	a := attempt{solvedAs: shape, engine: name, seed: seed}
 	p := quotientFor(f.Space, shape, name)
 	var err error
 	switch {

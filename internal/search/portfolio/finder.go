@@ -127,11 +127,7 @@ func (f *finder) symbolsFor(sets int) int { return cmp.Or(f.K, sets) }
 
 // accept turns an engine's solution into a code and offers it.
 func (f *finder) accept(shape symmetry.Shape, a attempt) error {
-	flags := "--shape " + shellWord(f.Space.Format(shape))
-	if a.seeded {
-		flags = "--group " + shellWord(shape.H.Group.String())
-	}
-	flags += " --engine " + string(a.engine)
+	flags := "--shape " + shellWord(f.Space.Format(shape)) + " --engine " + string(a.engine)
 	if a.engine == engine.SAT && f.Solver.Argument() != (sat.Solver{}).Argument() {
 		flags += " --solver " + shellWord(f.Solver.Argument())
 	}

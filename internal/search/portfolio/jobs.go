@@ -73,11 +73,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
 	p.charge(racing, advance)
-	// Known sets may lead astray as well, so one slice in three does without.
-	var known [][][]int32
-	if seed%3 != 0 && p.seeds() {
-		known = p.knownSets(r.shape)
-	}
+	known := p.knownSets(p.survey, r.shape, seed)
 	next := *r // others read r while the job runs
 	return func() (func() error, error) {
 		a, err := p.runRound(aim, &next, known, seed)

@@ -40,7 +40,8 @@ func (o *Options) enginesFor(r *racer) []engine.Name {
 		return []engine.Name{o.Engine}
 	}
 	names := []engine.Name{engine.Local}
-	if r.round >= tuning.DescentRound && o.mayDescend() {
+	// Descents take turns with longer runs under the shape's own group.
+	if r.round >= tuning.DescentRound && (r.round-tuning.DescentRound)%2 == 0 && o.mayDescend() {
 		names[0] = engine.Descend
 	}
 	// Only exact search can close a shape for good.

@@ -7,16 +7,21 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
 
 // knownSets lists, for each part of a shape, the survey's sets that are smaller
-// than a symbol's fair share of the states. It returns nil if there are none.
-func (p *portfolio) knownSets(shape symmetry.Shape) [][][]int32 {
+// than a symbol's fair share of the states. It returns nil if there are none, and
+// for some seeds, since known sets may lead astray as well.
+func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed uint64) [][][]int32 {
+	if survey == nil || !o.seeds() || seed%tuning.UnseededEvery == 0 {
+		return nil
+	}
 	sets, some := make([][][]int32, len(shape.Parts)), false
 	for i, part := range shape.Parts {
-		if known, size := p.survey.Sets(shape.H.Stabilisers[part.Stabiliser].Class); size <= p.Space.States()/shape.Symbols() {
+		if known, size := survey.Sets(shape.H.Stabilisers[part.Stabiliser].Class); size <= o.Space.States()/shape.Symbols() {
 			sets[i], some = known, some || len(known) > 0
 		}
 	}
@@ -24,6 +29,23 @@ func (p *portfolio) knownSets(shape symmetry.Shape) [][][]int32 {
 		return nil
 	}
 	return sets
+}
+
+// surveyOf spends a little work on the small sets of one shape's stabilisers.
+func (f *finder) surveyOf(ctx context.Context, shape symmetry.Shape) *smallset.Survey {
+	var classes []symmetry.ClassID
+	for _, part := range shape.Parts {
+		classes = append(classes, shape.H.Stabilisers[part.Stabiliser].Class)
+	}
+	survey := smallset.NewSurvey(f.Space, classes)
+	for seed, work := f.firstSeed(), tuning.Work(0); work < tuning.Slice(tuning.DescentRound) && ctx.Err() == nil; seed++ {
+		task, _ := survey.Next()
+		found := task.Do(ctx, 1, seed)
+		survey.Record(task, found)
+		work += found.Work
+		f.count(0, found.Work)
+	}
+	return survey
 }
 
 // startFrom gives blocks of a quotient whole sets, in a random order, for as long

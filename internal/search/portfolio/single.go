@@ -8,6 +8,7 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
@@ -59,9 +60,10 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 		return f.attempt(ctx, shape, f.Engine, nil, seed, limit, f.Workers)
 	}
 	exact := f.Engine == engine.Auto && checkFits(f.Space, shape, engine.Backtrack) == nil
+	var survey *smallset.Survey // made once a long run from nothing has failed
 	for round := 0; ; round++ {
 		// The first run is as long as any slice of the portfolio, so it repeats
-		// whichever of them had its seed.
+		// whichever of them had its seed and started from nothing.
 		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
 		if exact {
 			budget = min(limit, localBudget(f.Space, shape, round))
@@ -70,16 +72,19 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 				return a, err
 			}
 		}
-		a, err := f.raceSeeds(ctx, shape, seed, budget)
+		a, err := f.raceSeeds(ctx, shape, survey, seed, budget)
 		if err != nil || a.Verdict != cover.Undecided || budget == limit || ctx.Err() != nil {
 			return a, err
+		}
+		if survey == nil && f.seeds() && budget >= tuning.Slice(tuning.DescentRound) {
+			survey = f.surveyOf(ctx, shape)
 		}
 		seed += uint64(f.Workers)
 	}
 }
 
 // raceSeeds runs a local search or a descent on every worker, with seeds from first on.
-func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, first uint64, budget tuning.Work) (attempt, error) {
+func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, survey *smallset.Survey, first uint64, budget tuning.Work) (attempt, error) {
 	name := engine.Local
 	if f.Engine == engine.Descend {
 		name = engine.Descend
@@ -90,7 +95,8 @@ func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, first uint
 	var group errgroup.Group
 	for i := range attempts {
 		group.Go(func() (err error) {
-			attempts[i], err = f.attempt(ctx, shape, name, nil, first+uint64(i), budget, 1)
+			seed := first + uint64(i)
+			attempts[i], err = f.attempt(ctx, shape, name, f.knownSets(survey, shape, seed), seed, budget, 1)
 			if attempts[i].Verdict != cover.Undecided {
 				cancel()
 			}

@@ -78,6 +78,10 @@ const (
 	// WorkPerBin is what setting up a quotient takes.
 	WorkPerBin = 100
 
+	// One run of local search in UnseededEvery starts from nothing, rather than from
+	// the survey's sets.
+	UnseededEvery = 3
+
 	// Local search leaves a set alone that starts at KeptBelow of a fair share of the
 	// states, or less. A larger one must be free to bend around the others.
 	KeptBelow = 0.9
@@ -226,8 +230,8 @@ const (
 // Local search.
 const (
 	// LocalUphill is the percentage of moves for the worse that are made. Turning
-	// one down costs far less than making it. From 10 to 25.
-	LocalUphill = 12
+	// one down costs far less than making it. From 5 to 25.
+	LocalUphill = 10
 
 	// A newcomer is the last to be evicted for MemberTabu moves, or up to twice
 	// that, so that the members around it have time to adjust. From 3 to 8.
