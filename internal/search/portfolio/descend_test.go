@@ -1,10 +1,12 @@
 package portfolio
 
 import (
+	"slices"
 	"testing"
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/symmetry"
 )
@@ -46,5 +48,28 @@ func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
 	solvedAs := parseShape(t, s, result.Code.Summary().Origin.Shape)
 	if result.Best != 3 || solvedAs.H.Order >= shape.H.Order {
 		t.Errorf("%d symbols as %s", result.Best, result.Code.Summary().Origin.Shape)
+	}
+}
+
+// A set of 10 is well below the share of 12 that each of 10 symbols has at n=5.
+func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
+	s := newSpace(t, 5, 1)
+	small, _ := smallset.Shrink(t.Context(), s, 0, 10, 1, tuning.Slice(3))
+	shape := s.Plain(10)
+	p := s.Quotient(shape)
+	start := startFrom(p, shape, [][][]int32{{small.Options}}, 1)
+	o := closest(t.Context(), s, shape, p, start, 0, 1, tuning.Slice(4))
+	if err := p.Check(o.Solution); err != nil || small.Size != 10 {
+		t.Fatalf("from a set of %d: %v", small.Size, err)
+	}
+	kept := 0
+	for i, set := range start {
+		if set != nil && slices.Equal(o.Solution[i], set) {
+			kept++
+		}
+	}
+	// A column has two twins, so the set fits twice.
+	if kept != 2 {
+		t.Errorf("%d blocks started from the set and kept it, want 2", kept)
 	}
 }

@@ -1,0 +1,76 @@
+package tuning
+
+// The survey of small sets.
+const (
+	// The least work that tells anything of a block is WorkPerOption for each option,
+	// and WorkPerEntry for each entry of its lists or WorkPerWord for each word of its
+	// bits. No run is shorter than ShortestRun, about what setting one up takes.
+	WorkPerOption = 200
+	WorkPerEntry  = 20
+	WorkPerWord   = 30
+	ShortestRun   = Millisecond / 2
+
+	// Work on sets of a size falls as that size to the power SizeAversion: to a
+	// seventh at 10% over the smallest.
+	SizeAversion = 20
+
+	// A class's first run ends up to the share Overshoot above its smallest set,
+	// once it has OvershootOptions options.
+	Overshoot        = 0.10
+	OvershootOptions = 500
+
+	// No class is hoped to beat the smallest set so far by more than this share.
+	MostSurprise = 0.05
+
+	// A class that looks poor waits for its first run until the others have had
+	// this many times its work. Such a class may still fill the slack of a shape.
+	MaxUntriedDelay = 30
+
+	// A class's long runs get LongShare times the work of its short ones, and it keeps
+	// SetsPerClass of its smallest sets for local search to start from.
+	LongShare    = 2
+	SetsPerClass = 32
+
+	// A run that ends at its class's best size with nothing new has probably met the
+	// optimum, and counts as RepeatPenalty times its work.
+	RepeatPenalty = 4
+
+	// The pool takes sets up to PoolSlack times the smallest, since the larger ones
+	// fill room that is left over, and PoolAlike of one size and number of symmetries.
+	PoolSlack = 1.5
+	PoolAlike = 2000
+
+	// Even a greedy set has less than GreedyExcess times the members that it would
+	// need if no two overlapped. A larger one is not worth a place in the pool.
+	GreedyExcess = 7
+)
+
+// Packing.
+const (
+	// No group is packed under that has more than MaxPackedBins bins, too many for
+	// sets to fit by chance. From FewBins on, a group's share of the work falls with its bins.
+	MaxPackedBins = 2000
+	FewBins       = 4
+
+	// A group's shortfall is the logarithm of how many times further from a perfect
+	// packing it has stayed than the best group, up to MaxShortfall. Its work falls
+	// by that ratio to the power ShortfallAversion.
+	ShortfallAversion = 2
+	MaxShortfall      = 3
+
+	// The groups race afresh when the smallest set falls below this share of its size.
+	RepackBelow = 0.98
+
+	// PlacementSample is the number of renamings of a set to try, where a group has
+	// too many cosets to list. Finding the bin of one member takes WorkPerPlacedWord.
+	PlacementSample   = 2000
+	WorkPerPlacedWord = 40
+
+	// A choice of LevelFrom items or more is levelled rather than refilled, and each
+	// exchange looks at LevelSample items.
+	LevelFrom   = 10
+	LevelSample = 4000
+
+	// Levelling takes about WorkPerLevelledBin for each bin before it gets near the end.
+	WorkPerLevelledBin = Millisecond
+)
