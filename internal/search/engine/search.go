@@ -35,15 +35,13 @@ func LocalSearch(ctx context.Context, p *cover.Problem, seed uint64, budget tuni
 
 // Closest is local search from a choice of options that fits the bins, or from
 // nothing. Its Solution is the choice that left the fewest constraints unmet, if
-// those are at most keep. A start that can be bettered nearly always is at once,
-// so it gives up early on one that is not.
+// those are at most keep.
 func Closest(ctx context.Context, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) Outcome {
 	m := newMover(p, seed)
 	m.choose(start)
 	o := Outcome{Solution: start}
 	o.Unmet, o.Work = m.progress()
-	first, patience := o.Unmet, o.Work+budget/16
-	for o.Unmet > 0 && o.Work < budget && ctx.Err() == nil && (start == nil || o.Unmet < first || o.Work < patience) {
+	for o.Unmet > 0 && o.Work < budget && ctx.Err() == nil {
 		for poll := o.Work + tuning.PollEvery; o.Unmet > 0 && o.Work < poll; {
 			m.move()
 			var unmet int

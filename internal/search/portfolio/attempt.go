@@ -25,9 +25,8 @@ type attempt struct {
 }
 
 // attempt runs one engine, where Auto stands for either exact one. Only backtracking uses more than
-// one worker, and a descent sets its own budget. Local search starts from the
-// known sets, if there are any.
-func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, known [][][]int32, seed uint64, budget tuning.Work, workers int) (attempt, error) {
+// one worker, and a descent sets its own budget.
+func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, from start, seed uint64, budget tuning.Work, workers int) (attempt, error) {
 	a := attempt{solvedAs: shape, engine: name, seed: seed}
 	p := quotientFor(f.Space, shape, name)
 	var err error
@@ -35,9 +34,9 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 	case p.Hopeless():
 		a.Verdict, a.refutation = cover.Refuted, engine.ByExhaustion
 	case name == engine.Local:
-		a.Outcome = closest(ctx, f.Space, shape, p, startFrom(p, shape, known, seed), 0, seed, budget)
+		a.Outcome = closest(ctx, f.Space, shape, p, from.in(p, shape, seed), keptUnmet(budget), seed, budget)
 	case name == engine.Descend:
-		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, startFrom(p, shape, known, seed), seed)
+		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, from.in(p, shape, seed), seed)
 	case name == engine.Auto:
 		var exact engine.ExactOutcome
 		exact, err = engine.Exact(ctx, p, workers, budget)
@@ -55,6 +54,15 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 	a.Work += tuning.WorkPerBin * tuning.Work(len(p.Capacity))
 	f.count(0, a.Work)
 	return a, err
+}
+
+// keptUnmet is how near a miss must be for local search to hand it back. Only the
+// longest slices go on from one.
+func keptUnmet(budget tuning.Work) int {
+	if budget < tuning.Slice(tuning.DescentRound) {
+		return 0
+	}
+	return tuning.MaxInherited
 }
 
 // footprint is about how many bytes an engine needs for a shape.

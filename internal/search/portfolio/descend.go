@@ -41,7 +41,16 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, f
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
 		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth, 1)), tuning.Work(options)*tuning.Slice(0))
-		run := closest(ctx, space, start.shape, p, start.choice, tuning.MaxInherited, seed, budget)
+		from := start.choice
+		if start.depth > 0 {
+			// A near miss that can be bettered nearly always is at once.
+			probe := closest(ctx, space, start.shape, p, from, tuning.MaxInherited, seed, budget/16)
+			if o.Work += probe.Work; probe.Unmet >= start.unmet {
+				return start
+			}
+			from = probe.Solution
+		}
+		run := closest(ctx, space, start.shape, p, from, tuning.MaxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
 		if best.unmet < start.unmet {

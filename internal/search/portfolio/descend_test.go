@@ -57,13 +57,13 @@ func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
 	small, _ := smallset.Shrink(t.Context(), s, 0, 10, 1, tuning.Slice(3))
 	shape := s.Plain(10)
 	p := s.Quotient(shape)
-	start := startFrom(p, shape, [][][]int32{{small.Options}}, 1)
-	o := closest(t.Context(), s, shape, p, start, 0, 1, tuning.Slice(4))
+	choice := start{sets: [][][]int32{{small.Options}}}.in(p, shape, 1)
+	o := closest(t.Context(), s, shape, p, choice, 0, 1, tuning.Slice(4))
 	if err := p.Check(o.Solution); err != nil || small.Size != 10 {
 		t.Fatalf("from a set of %d: %v", small.Size, err)
 	}
 	kept := 0
-	for i, set := range start {
+	for i, set := range choice {
 		if set != nil && slices.Equal(o.Solution[i], set) {
 			kept++
 		}

@@ -73,10 +73,13 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
 	p.charge(racing, advance)
-	known := p.knownSets(p.survey, r.shape, seed)
+	from := p.knownSets(p.survey, r.shape, seed)
+	if r.nearest != nil {
+		from = start{choice: r.nearest}
+	}
 	next := *r // others read r while the job runs
 	return func() (func() error, error) {
-		a, err := p.runRound(aim, &next, known, seed)
+		a, err := p.runRound(aim, &next, from, seed)
 		if err == nil && a.Verdict == cover.Solved {
 			err = p.accept(r.shape, a)
 		}
@@ -84,6 +87,11 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 		// A slice that was cut short says nothing, and will run again.
 		if a.Verdict != cover.Undecided || aim.Err() == nil {
 			next.finishRound(a.Unmet)
+			if next.stalls >= tuning.MaxStalls {
+				next.nearest = nil
+			} else if next.round > tuning.DescentRound && a.engine == engine.Local && a.Unmet <= tuning.MaxInherited {
+				next.nearest = a.Solution
+			}
 			if err == nil && p.Journal != nil {
 				err = p.Journal.RecordTrial(p.trialOf(&next, a))
 			}
@@ -112,7 +120,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 }
 
 // runRound runs the engines that a racer's round calls for.
-func (p *portfolio) runRound(ctx context.Context, r *racer, known [][][]int32, seed uint64) (attempt, error) {
+func (p *portfolio) runRound(ctx context.Context, r *racer, from start, seed uint64) (attempt, error) {
 	if checkFits(p.Space, r.shape, p.Engine) != nil {
 		return attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet}, engine: p.Engine, skipped: true}, nil
 	}
@@ -134,7 +142,7 @@ func (p *portfolio) runRound(ctx context.Context, r *racer, known [][][]int32, s
 		} else if name == engine.Auto {
 			budget /= tuning.ExactShare
 		}
-		a, err := p.attempt(ctx, r.shape, name, known, seed, budget, 1)
+		a, err := p.attempt(ctx, r.shape, name, from, seed, budget, 1)
 		a.Work += last.Work
 		if last = a; err != nil || a.Verdict != cover.Undecided {
 			return a, err

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
@@ -30,12 +31,13 @@ func localBudget(space *symmetry.Space, shape symmetry.Shape, round int) tuning.
 type racer struct {
 	shape       symmetry.Shape
 	constraints int
-	round       int     // the next one
-	unmet       int     // the fewest so far, or engine.UnknownUnmet
-	stalls      int     // rounds since unmet last fell
-	excess      float64 // by how much its sets would need more states than there are
-	key         float64 // its place in the heat
-	number      int     // in order of entry
+	round       int            // the next one
+	unmet       int            // the fewest so far, or engine.UnknownUnmet
+	stalls      int            // rounds since unmet last fell
+	excess      float64        // by how much its sets would need more states than there are
+	nearest     cover.Solution // the miss to go on from, while long slices keep bettering it
+	key         float64        // its place in the heat
+	number      int            // in order of entry
 }
 
 // distance is how far a racer seems from a solution. After a long run, the number

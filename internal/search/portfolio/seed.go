@@ -12,12 +12,18 @@ import (
 	"domsearch/internal/symmetry"
 )
 
+// A start is what local search may begin from, in place of nothing.
+type start struct {
+	choice cover.Solution // in the same quotient
+	sets   [][][]int32    // else, by part of the shape, the options of dominating sets
+}
+
 // knownSets lists, for each part of a shape, the survey's sets that are smaller
-// than a symbol's fair share of the states. It returns nil if there are none, and
-// for some seeds, since known sets may lead astray as well.
-func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed uint64) [][][]int32 {
+// than a symbol's fair share of the states. For some seeds it lists none,
+// since known sets may lead astray as well.
+func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed uint64) start {
 	if survey == nil || !o.seeds() || seed%tuning.UnseededEvery == 0 {
-		return nil
+		return start{}
 	}
 	sets, some := make([][][]int32, len(shape.Parts)), false
 	for i, part := range shape.Parts {
@@ -26,9 +32,9 @@ func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed 
 		}
 	}
 	if !some {
-		return nil
+		return start{}
 	}
-	return sets
+	return start{sets: sets}
 }
 
 // surveyOf spends a little work on the small sets of one shape's stabilisers.
@@ -48,20 +54,21 @@ func (f *finder) surveyOf(ctx context.Context, shape symmetry.Shape) *smallset.S
 	return survey
 }
 
-// startFrom gives blocks of a quotient whole sets, in a random order, for as long
-// as they fit. A search of all blocks at once seldom comes upon a rare small set.
-func startFrom(p *cover.Problem, shape symmetry.Shape, sets [][][]int32, seed uint64) cover.Solution {
-	if sets == nil {
-		return nil
+// in makes the start's choice of options. It gives blocks whole sets, in a random
+// order, for as long as they fit.
+// A search of all blocks at once seldom comes upon a rare small set.
+func (s start) in(p *cover.Problem, shape symmetry.Shape, seed uint64) cover.Solution {
+	if s.sets == nil {
+		return s.choice
 	}
 	random, room := rand.New(rand.NewPCG(seed, 2)), slices.Clone(p.Capacity)
 	var partOf []int // by block
 	for i, part := range shape.Parts {
 		partOf = append(partOf, slices.Repeat([]int{i}, part.Count)...)
 	}
-	start := make(cover.Solution, len(p.Blocks))
+	choice := make(cover.Solution, len(p.Blocks))
 	for _, i := range random.Perm(len(p.Blocks)) {
-		b, known := p.Blocks[i], sets[partOf[i]]
+		b, known := p.Blocks[i], s.sets[partOf[i]]
 		take := func(set []int32, times int32) {
 			for _, o := range set {
 				room[b.Bin[o]] -= times * b.Weight[o]
@@ -73,13 +80,13 @@ func startFrom(p *cover.Problem, shape symmetry.Shape, sets [][][]int32, seed ui
 				continue
 			}
 			if take(set, 1); !slices.ContainsFunc(set, func(o int32) bool { return room[b.Bin[o]] < 0 }) {
-				start[i] = set
+				choice[i] = set
 				break
 			}
 			take(set, -1)
 		}
 	}
-	return start
+	return choice
 }
 
 // closest is engine.Closest, except that it leaves alone the blocks which start

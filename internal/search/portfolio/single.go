@@ -57,7 +57,7 @@ func (f *finder) solveSingle() error {
 func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit tuning.Work) (attempt, error) {
 	seed := f.firstSeed()
 	if isExact(f.Engine) {
-		return f.attempt(ctx, shape, f.Engine, nil, seed, limit, f.Workers)
+		return f.attempt(ctx, shape, f.Engine, start{}, seed, limit, f.Workers)
 	}
 	exact := f.Engine == engine.Auto && checkFits(f.Space, shape, engine.Backtrack) == nil
 	var survey *smallset.Survey // made once a long run from nothing has failed
@@ -67,7 +67,7 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
 		if exact {
 			budget = min(limit, localBudget(f.Space, shape, round))
-			a, err := f.attempt(ctx, shape, engine.Auto, nil, seed, min(limit, tuning.Slice(round))/4, f.Workers)
+			a, err := f.attempt(ctx, shape, engine.Auto, start{}, seed, min(limit, tuning.Slice(round))/4, f.Workers)
 			if err != nil || a.Verdict != cover.Undecided {
 				return a, err
 			}

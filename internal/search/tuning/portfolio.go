@@ -63,6 +63,10 @@ const (
 	DescentRound    = 5
 	MaxDescentOrder = 50_000
 
+	// A long slice goes on from the last one's near miss, since a large quotient takes
+	// several to settle, until MaxStalls in a row have come no closer.
+	MaxStalls = 3
+
 	// A subgroup of index i turns each unmet constraint into i. With more than
 	// MaxInherited, the search there loses the near miss before it can mend it.
 	MaxInherited = 32
