@@ -1,9 +1,6 @@
 package symmetry
 
-import (
-	"math/bits"
-	"strconv"
-)
+import "strconv"
 
 // MaxCells is the largest n of any search: 20! is the last factorial to fit 64 bits.
 const MaxCells = 20
@@ -38,16 +35,6 @@ func (p Perm) Renamed(c Perm) (q Perm) {
 		q[c[i]] = c[image]
 	}
 	return q
-}
-
-// rank numbers the renamings of n cells from 0 to n!-1.
-func (p Perm) rank(n int) int {
-	rank, used := 0, uint32(0)
-	for i, image := range p[:n] {
-		rank = rank*(n-i) + int(image) - bits.OnesCount32(used&(1<<image-1))
-		used |= 1 << image
-	}
-	return rank
 }
 
 // String writes p in cycles, as GAP does.
