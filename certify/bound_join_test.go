@@ -315,3 +315,14 @@ func BenchmarkJoin(b *testing.B) {
 		})
 	}
 }
+
+// A later release may not need more steps than this one, or a certificate near the limit
+// would no longer open. This is also what notices a lost pruning rule.
+func TestJoinTakesNoMoreSteps(t *testing.T) {
+	for _, c := range [][4]int{{6, 2, 8, 2534093}, {10, 6, 5, 1508035}, {7, 3, 6, 37218}} {
+		work := &meter{ctx: t.Context()}
+		if _, err := mustJoin(t, withCounts(c[0], c[1], c[2]+1, nil)).classify(work); err != nil || work.steps > c[3] {
+			t.Errorf("%v: took %d steps; %v", c, work.steps, err)
+		}
+	}
+}
