@@ -45,7 +45,7 @@ func TestEachGuardOfABound(t *testing.T) {
 			scripted(5, false, 0x80, 0), scripted(5, false, 0x80, 0x80, 0x80, 0x80, 8), scripted(5, false, slices.Repeat([]byte{0xff}, 11)...),
 		},
 		"does not apply": {
-			scripted(5, false, 0, 0), scripted(5, false, 4*12), scripted(5, false, load(0)...), scripted(9, false, load(17)...),
+			scripted(5, false, 0, 0), scripted(5, false, 4*12), scripted(9, false, load(0)...), scripted(9, false, load(17)...),
 			scripted(9, true, load(5)...), scripted(9, false, slices.Concat(load(1), load(1))...),
 			scripted(5, false, 4+2), scripted(5, false, 8+3), scripted(5, false, 7, 0),
 		},
