@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"domsearch/internal/cover"
@@ -35,22 +36,33 @@ func LocalSearch(ctx context.Context, p *cover.Problem, seed uint64, budget tuni
 
 // Closest is local search from a choice of options that fits the bins, or from
 // nothing. Its Solution is the choice that left the fewest constraints unmet, if
-// those are at most keep.
+// those are at most keep. It starts again whenever it has long come no closer.
 func Closest(ctx context.Context, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) Outcome {
-	m := newMover(p, seed)
-	m.choose(start)
-	o := Outcome{Solution: start}
-	o.Unmet, o.Work = m.progress()
-	for o.Unmet > 0 && o.Work < budget && ctx.Err() == nil {
-		for poll := o.Work + tuning.PollEvery; o.Unmet > 0 && o.Work < poll; {
-			m.move()
-			var unmet int
-			if unmet, o.Work = m.progress(); unmet < o.Unmet {
-				if o.Unmet = unmet; unmet <= keep {
-					o.Solution = m.solution()
+	var patience tuning.Work
+	for _, b := range p.Blocks {
+		patience += tuning.PatiencePerOption * tuning.Work(len(b.Bin))
+	}
+	o := Outcome{Solution: start, Unmet: math.MaxInt}
+	for run := uint64(0); run == 0 || o.Unmet > 0 && o.Work < budget && ctx.Err() == nil; run++ {
+		m := newMover(p, seed+run<<48)
+		m.choose(start)
+		least, work := m.progress()
+		o.Unmet = min(o.Unmet, least)
+		for until := work + patience; least > 0 && work < min(until, budget-o.Work) && ctx.Err() == nil; {
+			for poll := work + tuning.PollEvery; least > 0 && work < poll; {
+				m.move()
+				var unmet int
+				if unmet, work = m.progress(); unmet < least {
+					least, until = unmet, work+patience
+				}
+				if least < o.Unmet {
+					if o.Unmet = least; least <= keep {
+						o.Solution = m.solution()
+					}
 				}
 			}
 		}
+		o.Work += work
 	}
 	if o.Unmet == 0 {
 		o.Verdict = cover.Solved

@@ -34,7 +34,7 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 	case p.Hopeless():
 		a.Verdict, a.refutation = cover.Refuted, engine.ByExhaustion
 	case name == engine.Local:
-		a.Outcome = closest(ctx, f.Space, shape, p, from.in(p, shape, seed), keptUnmet(budget), seed, budget)
+		a.Outcome = closest(ctx, f.Space, shape, p, from.in(p, shape, seed), tuning.MaxInherited, seed, budget)
 	case name == engine.Descend:
 		a.solvedAs, a.Outcome, err = descend(ctx, f.Space, shape, from.in(p, shape, seed), seed)
 	case name == engine.Auto:
@@ -51,18 +51,17 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 			a.refutation = engine.ByProof
 		}
 	}
+	miss := nearMiss{shape: shape, choice: a.Solution, unmet: a.Unmet}
+	if k, _ := f.target(); err == nil && a.Verdict == cover.Undecided && a.Solution != nil && f.mayDescend() && isTrimmable(f.Space, miss, shape.Symbols()-k) {
+		var trimmed engine.Outcome
+		a.solvedAs, trimmed, err = trim(ctx, f.Space, miss, k, seed)
+		if a.Work += trimmed.Work; trimmed.Verdict == cover.Solved {
+			a.Verdict, a.Solution, a.engine = cover.Solved, trimmed.Solution, engine.Descend
+		}
+	}
 	a.Work += tuning.WorkPerBin * tuning.Work(len(p.Capacity))
 	f.count(0, a.Work)
 	return a, err
-}
-
-// keptUnmet is how near a miss must be for local search to hand it back. Only the
-// longest slices go on from one.
-func keptUnmet(budget tuning.Work) int {
-	if budget < tuning.Slice(tuning.DescentRound) {
-		return 0
-	}
-	return tuning.MaxInherited
 }
 
 // footprint is about how many bytes an engine needs for a shape.

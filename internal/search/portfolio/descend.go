@@ -31,7 +31,7 @@ func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
 // descend is local search that, when it has come close, gives up some symmetry
 // and goes on from there. The smaller group's quotient is too large to solve
 // from nothing, but has the freedom to mend a few constraints. A solution is of
-// the shape returned. The outcome's unmet is that of the shape given.
+// the shape returned. Otherwise the outcome is the near miss of the shape given.
 func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, first cover.Solution, seed uint64) (symmetry.Shape, engine.Outcome, error) {
 	var o engine.Outcome
 	var steps []descentStep
@@ -65,7 +65,7 @@ func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, f
 	}
 
 	best := search(nearMiss{shape: shape, choice: first, unmet: math.MaxInt})
-	o.Unmet = best.unmet
+	o.Unmet, o.Solution = best.unmet, best.choice
 	until := o.Work + tuning.Slice(tuning.DescentRound)/2
 	for best.unmet > 0 && len(steps) > 0 && o.Work < until && ctx.Err() == nil {
 		step := steps[0]

@@ -73,3 +73,17 @@ func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
 		t.Errorf("%d blocks started from the set and kept it, want 2", kept)
 	}
 }
+
+// No code for n=4 has the 8 symbols of this shape, but 4 can be made of its near miss.
+func TestANearMissIsTrimmedToACode(t *testing.T) {
+	s := newSpace(t, 4, 1)
+	shape := parseShape(t, s, "<(1,2,3,4)>: 2*<()>")
+	o := engine.Closest(t.Context(), s.Quotient(shape), nil, tuning.MaxInherited, 1, tuning.Slice(0))
+	trimmed, got, err := trim(t.Context(), s, nearMiss{shape: shape, choice: o.Solution, unmet: o.Unmet}, 4, 1)
+	if err != nil || o.Unmet == 0 || got.Verdict != cover.Solved || trimmed.Symbols() < 4 {
+		t.Fatalf("from %d unmet: %v with %d symbols, %v", o.Unmet, got.Verdict, trimmed.Symbols(), err)
+	}
+	if err := s.CompactCode(trimmed, got.Solution, trimmed.Symbols()).Check(t.Context()); err != nil {
+		t.Error(err)
+	}
+}

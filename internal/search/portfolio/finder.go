@@ -131,7 +131,7 @@ func (f *finder) accept(shape symmetry.Shape, a attempt) error {
 	if a.engine == engine.SAT && f.Solver.Argument() != (sat.Solver{}).Argument() {
 		flags += " --solver " + shellWord(f.Solver.Argument())
 	}
-	k := f.symbolsFor(shape.Symbols())
+	k := f.symbolsFor(a.solvedAs.Symbols())
 	return f.offer(k, func() certify.Document {
 		code := f.Space.CompactCode(a.solvedAs, a.Solution, k)
 		code.Origin = f.origin(k, a.solvedAs, a.engine, a.seed, flags+" --time 0")

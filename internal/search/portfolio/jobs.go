@@ -89,7 +89,7 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 			next.finishRound(a.Unmet)
 			if next.stalls >= tuning.MaxStalls {
 				next.nearest = nil
-			} else if next.round > tuning.DescentRound && a.engine == engine.Local && a.Unmet <= tuning.MaxInherited {
+			} else if next.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
 				next.nearest = a.Solution
 			}
 			if err == nil && p.Journal != nil {
@@ -101,16 +101,18 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 			p.charge(racing, max(a.Work, advance/8)-advance)
 			if a.Verdict == cover.Solved {
 				if r.unmet == engine.UnknownUnmet {
-					p.shapes.noteEasy(r.shape)
+					p.shapes.noteEasy(a.solvedAs)
 				}
 				p.solved = append(p.solved, a.solvedAs)
-				p.raceBest = max(p.raceBest, r.shape.Symbols())
+				p.raceBest = max(p.raceBest, a.solvedAs.Symbols())
 			}
 			*account += max(a.Work, advance/8) - advance
 			if r.unmet == engine.UnknownUnmet && next.unmet != engine.UnknownUnmet && a.Verdict == cover.Undecided {
 				p.tried = append(p.tried, r)
 			}
-			if *r = next; a.Verdict == cover.Undecided && !a.skipped && r.shape.Symbols() >= p.shapes.target {
+			// A shape that was trimmed may yet give more symbols.
+			open := a.Verdict == cover.Undecided || a.solvedAs.Symbols() < r.shape.Symbols()
+			if *r = next; open && !a.skipped && r.shape.Symbols() >= p.shapes.target {
 				r.excess = max(0, p.shapes.need(r.shape, p.shapes.hope)-p.shapes.demand)
 				p.race.enter(r)
 			}

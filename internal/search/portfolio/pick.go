@@ -28,9 +28,9 @@ func (o *Options) seeds() bool { return o.Goal == nil && o.Space.N >= tuning.Pac
 func (o *Options) races() bool { return o.Engine != engine.Pack && o.Space.HasQuotients() }
 
 // mayDescend reports whether a search may leave the group of a shape for a
-// subgroup. A group that the user chose rules that out, unless the engine is named.
+// subgroup. A group or shape that the user chose rules that out, unless the engine is named.
 func (o *Options) mayDescend() bool {
-	return o.Goal == nil && (o.Engine == engine.Descend || o.Engine == engine.Auto && o.Group == nil)
+	return o.Goal == nil && (o.Engine == engine.Descend || o.Engine == engine.Auto && o.Group == nil && o.Shape == nil)
 }
 
 // enginesFor lists the engines that a racer's next round runs, in turn, until one

@@ -10,6 +10,10 @@ const (
 	// that, so that the members around it have time to adjust. From 3 to 8.
 	MemberTabu = 4
 
+	// A search starts again after PatiencePerOption without coming closer. Long runs
+	// on a small quotient settle in one valley, and end further off than several short ones.
+	PatiencePerOption = 120_000
+
 	// With one bin, a newcomer may replace any member, so the best move is seldom
 	// a bad one and more are made. From 50 to 100, and from 1 to 2.
 	OneBinUphill = 60

@@ -67,6 +67,14 @@ const (
 	// several to settle, until MaxStalls in a row have come no closer.
 	MaxStalls = 3
 
+	// A near miss is trimmed if it leaves at most RowsPerFreedState·r² rows unmet for
+	// each state of the symbols that it can spare; at r=1 it works at about 1.
+	// Each subgroup gets a slice of TrimRound, and all together two.
+	// Passing to one takes WorkPerRestrictedElement for each element of the group.
+	RowsPerFreedState        = 2.2
+	TrimRound                = 3
+	WorkPerRestrictedElement = 1000
+
 	// A subgroup of index i turns each unmet constraint into i. With more than
 	// MaxInherited, the search there loses the near miss before it can mend it.
 	MaxInherited = 32
