@@ -11,7 +11,7 @@ import (
 )
 
 // A grid is a table with several states to a line, so that each line or each column
-// is a set. It is found by the shape of its states, whatever stands between them.
+// is a set. It is found by how its states are written, whatever stands between them.
 type grid struct {
 	lines     []gridLine // that have states
 	above     []entry    // the text above them, a line to an entry
@@ -73,34 +73,34 @@ func strayText(gap string) string {
 	return bareName(filler.ReplaceAllString(gap, ""))
 }
 
-// stateShapes match the ways to write a state. The earlier wins a tie.
-var stateShapes = sync.OnceValue(func() []*regexp.Regexp {
-	patterns := []string{
+// stateSpellings match the ways to write a state. The earlier wins a tie.
+var stateSpellings = sync.OnceValue(func() []*regexp.Regexp {
+	sources := []string{
 		`\[[^][{}()]+\]|\{[\d\s,;.]+\}|(?:\([\d\s,;.]*\))+`,
 		`\b\d+(?:[.,]\d+[eE]\+\d+|[.,]0+)?\b`,
 	}
 	for _, joint := range []string{",", ", ", " ", ";", "[-.]", " ?> ?"} {
-		patterns = append(patterns, `\b\d+(?:`+joint+`\d+)+\b`)
+		sources = append(sources, `\b\d+(?:`+joint+`\d+)+\b`)
 	}
-	shapes := make([]*regexp.Regexp, len(patterns))
-	for i, pattern := range patterns {
-		shapes[i] = regexp.MustCompile(pattern)
+	spellings := make([]*regexp.Regexp, len(sources))
+	for i, source := range sources {
+		spellings[i] = regexp.MustCompile(source)
 	}
-	return shapes
+	return spellings
 })
 
 // A stateFinder picks the states of n cells out of a line.
 type stateFinder struct {
-	shape  *regexp.Regexp
-	n      int
-	cycles bool
+	spelling *regexp.Regexp
+	n        int
+	cycles   bool
 }
 
 // find returns whatever is near enough to a state to be blamed as one, and how
 // many of those are states.
 func (f stateFinder) find(line string) (places [][]int, valid int) {
 	var buffer [maxNumbers + 1]int
-	for _, at := range f.shape.FindAllStringIndex(line, maxEntries+1) {
+	for _, at := range f.spelling.FindAllStringIndex(line, maxEntries+1) {
 		numbers, err := cellNumbers(buffer[:], line[at[0]:at[1]])
 		if err != nil && line[at[0]] == '[' && strings.Count(line[at[0]:at[1]], ",") == f.n-1 {
 			places = append(places, at)
@@ -115,18 +115,18 @@ func (f stateFinder) find(line string) (places [][]int, valid int) {
 	return places, valid
 }
 
-// sampleWidth is how much of a line is looked at to choose the shape of the states.
+// sampleWidth is how much of a line is looked at to choose the spelling of the states.
 const sampleWidth = 2048
 
-// chooseFinder returns the shape and size that put the most cells of a sample in states.
+// chooseFinder returns the spelling and size that put the most cells of a sample in states.
 func chooseFinder(sample []string) (best stateFinder, ok bool) {
 	most := 0
-	for _, shape := range stateShapes() {
+	for _, spelling := range stateSpellings() {
 		var cells [maxNumbers + 1]int
 		for _, line := range sample {
-			for _, text := range shape.FindAllString(line, -1) {
+			for _, text := range spelling.FindAllString(line, -1) {
 				if isEmptyCycle(text) && strings.Count(line, "(") > 1 {
-					return stateFinder{shape: shape, cycles: true}, true
+					return stateFinder{spelling: spelling, cycles: true}, true
 				}
 				if numbers, err := cellNumbers(nil, text); err == nil && isPermutation(numbers) {
 					cells[len(numbers)] += len(numbers)
@@ -134,7 +134,7 @@ func chooseFinder(sample []string) (best stateFinder, ok bool) {
 			}
 		}
 		if top := slices.Max(cells[:]); top > most {
-			most, best = top, stateFinder{shape: shape, n: slices.Index(cells[:], top)}
+			most, best = top, stateFinder{spelling: spelling, n: slices.Index(cells[:], top)}
 		}
 	}
 	return best, most > 0
