@@ -69,9 +69,6 @@ func (f *CNF) Add(lits ...Lit) {
 // NumVars returns the largest variable.
 func (f *CNF) NumVars() int { return int(f.vars) }
 
-// NumClauses returns the number of clauses.
-func (f *CNF) NumClauses() int { return f.clauses }
-
 // Clauses yields the clauses in the order of their adding. They must not be changed.
 func (f *CNF) Clauses() iter.Seq[[]Lit] {
 	return func(yield func([]Lit) bool) {

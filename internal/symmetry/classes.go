@@ -32,12 +32,9 @@ type Class struct {
 // cells renamed. All stabilisers of one class so share one matrix.
 type Stabiliser struct {
 	Class    ClassID
-	Index    int // [H:K], the number of symbols in the coset space
-	renaming Perm
+	Index    int  // [H:K], the number of symbols in the coset space
+	renaming Perm // takes the group of the class to K
 }
-
-// Renaming takes the group of the stabiliser's class to the stabiliser.
-func (k Stabiliser) Renaming() Perm { return k.renaming }
 
 // A registry holds the catalogue for n cells, and the other groups met since.
 type registry struct {
