@@ -167,7 +167,7 @@ func (s *collectedSearch) describe(text *reportText) {
 		fmt.Fprintf(text, "undecided: %s; %s\n", s.none("yet "), s.bound())
 	}
 	s.standingReport.describe(text)
-	text.line("effort", "%d shapes tried", s.Shapes)
+	text.line("effort", "shapes tried: %d", s.Shapes)
 	if s.Optimal {
 		return
 	}
