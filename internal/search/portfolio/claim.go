@@ -57,8 +57,13 @@ func (f *finder) settle() error {
 	err := f.submit(c.build())
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.reached == c.symbols {
-		f.reached = f.result.Best // lower only if the code was past the checker's limits
+	if f.reached == c.symbols && f.result.Best < c.symbols {
+		// The code was past the checker's limits. What was refuted above it says
+		// nothing of one symbol more than the best code has.
+		f.reached = f.result.Best
+		if f.result.Stop == Impossible {
+			f.result.Stop, f.result.Refutation = Exhausted, ""
+		}
 	}
 	return err
 }

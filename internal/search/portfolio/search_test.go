@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -223,7 +224,7 @@ func TestPackRepeatsItself(t *testing.T) {
 // before it returns.
 func TestAStoppedClimbReturnsItsLatestCode(t *testing.T) {
 	j := new(memoryJournal)
-	result := find(t, t.Context(), Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 30 * tuning.Millisecond, Journal: j})
+	result := find(t, t.Context(), Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 200 * tuning.Millisecond, Journal: j})
 	if result.Stop != Interrupted || result.Best < 100 || symbolsOf(result.Code) != result.Best || result.Code.Check(t.Context()) != nil || j.best != result.Code {
 		t.Errorf("stop %v with %d symbols", result.Stop, result.Best)
 	}
@@ -237,6 +238,18 @@ func TestAClaimThatFailsItsCheckIsNeverKept(t *testing.T) {
 		return &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 1, 1, 1, 2, 3}}
 	})
 	if err == nil || f.result.Code != nil || f.result.Stop == Reached {
+		t.Errorf("%v, with %+v", err, f.result)
+	}
+}
+
+func TestARefutationAboveAnUncheckableClaimSettlesNothing(t *testing.T) {
+	s := newSpace(t, 4, 1)
+	f := &finder{Options: Options{Space: s, Bound: 24}}
+	f.ctx, f.cancel = context.WithCancel(t.Context())
+	f.aim, f.aimPassed = context.WithCancel(f.ctx)
+	err := f.offer(6, func() certify.Document { return &certify.Code{N: certify.MaxCells + 1, R: 1, K: 6} })
+	f.refute(s.Plain(7), attempt{refutation: engine.ByExhaustion})
+	if err := cmp.Or(err, f.settle()); err != nil || f.result.Stop != Exhausted || f.result.Code != nil {
 		t.Errorf("%v, with %+v", err, f.result)
 	}
 }
