@@ -51,6 +51,15 @@ func (o *Options) enginesFor(r *racer) []engine.Name {
 	return names
 }
 
+// exactFor picks the exact search that takes turns with local search on one shape.
+// On a large quotient a solver's turn takes seconds, whatever its budget.
+func exactFor(space *symmetry.Space, shape symmetry.Shape) engine.Name {
+	if options, _ := space.Size(shape); options > tuning.SmallPlain {
+		return engine.Backtrack
+	}
+	return engine.Auto
+}
+
 func isExact(name engine.Name) bool { return name == engine.Backtrack || name == engine.SAT }
 
 // formFor picks the form of a quotient's matrices, and with it the local search.

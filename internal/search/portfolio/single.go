@@ -67,7 +67,7 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
 		if exact {
 			budget = min(limit, localBudget(f.Space, shape, round))
-			a, err := f.attempt(ctx, shape, engine.Auto, start{}, seed, min(limit, tuning.Slice(round))/4, f.Workers)
+			a, err := f.attempt(ctx, shape, exactFor(f.Space, shape), start{}, seed, min(limit, tuning.Slice(round))/4, f.Workers)
 			if err != nil || a.Verdict != cover.Undecided {
 				return a, err
 			}
