@@ -2,6 +2,7 @@ package records
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"domsearch/certificates"
@@ -30,5 +31,23 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 	}
 	if err != nil || longest.K.Cmp(states.Rsh(states, 2)) != 0 {
 		t.Errorf("n=%d: %v", code.MaxCells, err)
+	}
+}
+
+// The README claims this too. The bound for n=9 is not built in.
+func TestTheNextFamilyIsClosedButForFourCases(t *testing.T) {
+	planner, claims := recipe.Embedded(), certificates.Claims()
+	var open []int
+	for n := 6; n <= code.MaxCells; n++ {
+		limit, err := certify.DeriveLimit(n, n-5, claims)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if planner.Best(n, n-5).K.Cmp(limit.Symbols) != 0 {
+			open = append(open, n)
+		}
+	}
+	if want := []int{7, 8, 9, 11}; !slices.Equal(open, want) {
+		t.Errorf("r = n-5 is open at n = %v, want %v", open, want)
 	}
 }
