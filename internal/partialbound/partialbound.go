@@ -3,7 +3,6 @@
 package partialbound
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -52,12 +51,7 @@ func Prove(ctx context.Context, n, r, k int, solver sat.Solver) (*certify.Partia
 }
 
 func refute(ctx context.Context, formula certify.Formula, solver sat.Solver) ([]byte, error) {
-	cnf, err := sat.FromFormula(formula)
-	if err != nil {
-		return nil, err
-	}
-	var drat, lrat bytes.Buffer
-	result, err := solver.Solve(ctx, cnf, sat.Options{Proof: &drat})
+	result, lrat, err := solver.Refute(ctx, formula)
 	switch {
 	case err != nil:
 		return nil, err
@@ -68,10 +62,5 @@ func refute(ctx context.Context, formula certify.Formula, solver sat.Solver) ([]
 	case result.Verdict == sat.Undecided:
 		return nil, fmt.Errorf("solver %s gave up", solver.Name())
 	}
-	if err := certify.TrimProof(ctx, formula, &drat, &lrat, certify.BinaryLRAT); ctx.Err() != nil {
-		return nil, ctx.Err()
-	} else if err != nil {
-		return nil, fmt.Errorf("solver %s %w: its proof fails: %v", solver.Name(), sat.ErrWrongAnswer, err)
-	}
-	return lrat.Bytes(), nil
+	return lrat, nil
 }
