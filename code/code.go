@@ -13,7 +13,8 @@ import (
 	"slices"
 
 	"domsearch/certify"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
+	"domsearch/internal/combine"
 )
 
 // MaxCells is the largest n that a Code may have.
@@ -36,7 +37,7 @@ func Best(n, r int) (*Code, error) {
 	if err := checkRange(n, r); err != nil {
 		return nil, err
 	}
-	compact, err := recipe.BestEmbedded(context.Background(), n, r)
+	compact, err := builtin.Best(context.Background(), n, r)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +68,7 @@ func (c *Code) Extend(n, r int) (*Code, error) {
 	if n == c.N() && r == c.r {
 		return c, nil
 	}
-	compact, err := recipe.Combine([]certify.Document{c.document}, n, r)
+	compact, err := combine.Best([]certify.Document{c.document}, n, r)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +81,7 @@ func (c *Code) Lift() (*Code, error) {
 	if err := checkRange(c.N()+1, c.r+1); err != nil {
 		return nil, err
 	}
-	compact, err := recipe.AsCompact(c.document)
+	compact, err := combine.AsCompact(c.document)
 	if err != nil {
 		return nil, err
 	}
@@ -112,4 +113,4 @@ func (c *Code) K() *big.Int { return new(big.Int).Set(c.k) }
 func (c *Code) Rate() float64 { return Rate(c.N(), c.k) }
 
 // Rate returns log₂(k)/n, the bits per cell of k ≥ 1 symbols on n cells.
-func Rate(n int, k *big.Int) float64 { return recipe.Log2(k) / float64(n) }
+func Rate(n int, k *big.Int) float64 { return combine.Log2(k) / float64(n) }

@@ -12,7 +12,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/recipe"
+	"domsearch/internal/combine"
 )
 
 // ErrUnused is what reading a state that a partial code does not use fails with.
@@ -112,7 +112,7 @@ func (c *Code) Document() (certify.Document, error) { return clone(c.document) }
 
 // Compact returns a full code as a compact certificate.
 func (c *Code) Compact() (*certify.Compact, error) {
-	compact, err := recipe.AsCompact(c.document)
+	compact, err := combine.AsCompact(c.document)
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +127,7 @@ func (c *Code) Certificate() (*certify.Code, error) {
 	if c.N() > certify.MaxCells {
 		return nil, fmt.Errorf("n is %d, but a code is listed in full only up to n = %d", c.N(), certify.MaxCells)
 	}
-	compact, err := recipe.AsCompact(c.document)
+	compact, err := combine.AsCompact(c.document)
 	if err != nil {
 		return nil, err
 	}

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"domsearch/graph"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 )
 
 // The cells store a message: the length of the data, the data, and a checksum of both.
@@ -95,15 +95,15 @@ func (w *worker) writePage(index int, symbol *big.Int) error {
 	m.load(index, w.levels)
 	erased := slices.Max(w.levels) == 0
 	if erased {
-		copy(w.state, page.Sorted(m.n, m.groups))
-	} else if err := page.StateOf(w.state, w.levels, m.n); err != nil {
+		copy(w.state, pagelevels.Sorted(m.n, m.groups))
+	} else if err := pagelevels.StateOf(w.state, w.levels, m.n); err != nil {
 		return damagedPage(index, err)
 	}
 	cost, err := w.code.EncodeBig(w.state, w.state, symbol)
 	if err != nil {
 		return fmt.Errorf("page %d: %w", index+1, err)
 	}
-	highest := page.Program(w.levels, w.state, m.n, graph.Levels.PushUp)
+	highest := pagelevels.Program(w.levels, w.state, m.n, graph.Levels.PushUp)
 	if highest >= m.levels {
 		return fmt.Errorf("%w: the write would pass level %d, the top one", ErrEraseDue, m.levels-1)
 	}
@@ -120,7 +120,7 @@ func (w *worker) readBlock(block int, message []byte) error {
 	number := new(big.Int)
 	for index := block * w.pages; index < (block+1)*w.pages; index++ {
 		w.image.load(index, w.levels)
-		if err := page.StateOf(w.state, w.levels, w.image.n); err != nil {
+		if err := pagelevels.StateOf(w.state, w.levels, w.image.n); err != nil {
 			return damagedPage(index, err)
 		}
 		symbol, err := w.code.DecodeBig(w.state)

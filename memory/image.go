@@ -14,7 +14,7 @@ import (
 	"slices"
 
 	"domsearch/graph"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 )
 
 const (
@@ -61,7 +61,7 @@ func readHeader(r io.Reader) (h header, rest io.Reader, err error) {
 		return h, nil, fmt.Errorf("%w: its line ends were changed, as if it were text", ErrDamaged)
 	case !bytes.Equal(line, h.line()):
 		return h, nil, fmt.Errorf("%w: its first line is malformed", ErrDamaged)
-	case h.n < 2 || h.groups < 1 || page.CheckLevels(h.levels, h.n) != nil || h.pages < 0 || h.pages > h.mostPages():
+	case h.n < 2 || h.groups < 1 || pagelevels.CheckLevels(h.levels, h.n) != nil || h.pages < 0 || h.pages > h.mostPages():
 		return h, nil, fmt.Errorf("%w: the sizes in its first line are out of range", ErrDamaged)
 	}
 	return h, buffered, nil
@@ -155,7 +155,7 @@ func fingerprint(c Code) uint64 {
 	const samples = 256
 	digest := sha256.New()
 	fmt.Fprintln(digest, c.K())
-	state, random := page.Sorted(c.N(), c.Groups()), uint64(0)
+	state, random := pagelevels.Sorted(c.N(), c.Groups()), uint64(0)
 	for range samples {
 		for group := range slices.Chunk(state, c.N()) {
 			for i := range group {

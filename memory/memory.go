@@ -20,7 +20,7 @@ import (
 	"domsearch/code"
 	"domsearch/graph"
 	"domsearch/internal/hashed"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 )
 
 // A Code is a [*code.Code] or a [*code.Hashed]. One symbol takes a page of Groups·N cells.
@@ -144,8 +144,8 @@ func imageToWrite(c Code, old io.Reader, options Options) (*image, error) {
 			return nil, err
 		}
 	}
-	levels := cmp.Or(options.Levels, before.levels, page.DefaultLevels(c.N()))
-	if err := page.CheckLevels(levels, c.N()); err != nil {
+	levels := cmp.Or(options.Levels, before.levels, pagelevels.DefaultLevels(c.N()))
+	if err := pagelevels.CheckLevels(levels, c.N()); err != nil {
 		return nil, err
 	}
 	return &image{header: header{n: c.N(), groups: c.Groups(), levels: levels, code: fingerprint(c)}}, nil

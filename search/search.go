@@ -16,8 +16,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/prove"
-	"domsearch/internal/rundir"
 	"domsearch/internal/search"
 	"domsearch/sat"
 	"domsearch/symmetry"
@@ -77,18 +75,18 @@ type Result struct {
 // is 0, for as many symbols as possible. It takes n up to 20, given a large enough r.
 // From n=10 on the code may have more than k symbols.
 func Find(ctx context.Context, n, r int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: rundir.Search, N: n, R: r, K: k}, o)
+	return find(ctx, search.Request{Kind: certify.KindCode, N: n, R: r, K: k}, o)
 }
 
 // FindPartial is [Find] for a code that may leave states unused.
 func FindPartial(ctx context.Context, n, r int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: rundir.SearchPartial, N: n, R: r, K: k}, o)
+	return find(ctx, search.Request{Kind: certify.KindPartialCode, N: n, R: r, K: k}, o)
 }
 
 // FindAverage looks for the code of k symbols on n cells whose writes have the least
 // mean cost. The result's Code is a [*certify.AverageCode].
 func FindAverage(ctx context.Context, n int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: rundir.SearchAverage, N: n, K: k}, o)
+	return find(ctx, search.Request{Kind: certify.KindAverageCode, N: n, K: k}, o)
 }
 
 func find(ctx context.Context, q search.Request, o Options) (Result, error) {
@@ -133,28 +131,4 @@ func Dominate(ctx context.Context, n, r, size int, o Options) (Set, error) {
 	}
 	outcome, err := s.Run(ctx)
 	return Set{Verdict: Verdict(outcome.Verdict), States: outcome.States, Smallest: outcome.Smallest != ""}, err
-}
-
-// A Proof is the end of an attempt to prove a bound. If neither field is set, the claim
-// is undecided. Later releases may add fields.
-type Proof struct {
-	_ struct{}
-	// Bound is the certificate, if the claim is proved.
-	Bound *certify.Bound
-	// Counterexample is a smaller dominating set, if the claim is false.
-	Counterexample []graph.State
-}
-
-// Prove tries to certify that every dominating set on n cells at cost r has at least
-// size states, so that a code has at most n!/size symbols. It takes no Group or Shape,
-// and has no use for a Seed.
-func Prove(ctx context.Context, n, r, size int, o Options) (Proof, error) {
-	if o.Group != nil || o.Shape != nil {
-		return Proof{}, errors.New("a proof assumes no symmetry, and takes no group or shape")
-	}
-	outcome, err := prove.Run(ctx, prove.Request{N: n, R: r, Size: size, Solver: o.solver(), Workers: o.Workers, Dir: o.Dir})
-	if err != nil {
-		return Proof{}, err
-	}
-	return Proof{Bound: outcome.Bound, Counterexample: outcome.Set}, nil
 }

@@ -20,9 +20,9 @@ const listedShapes = 5
 
 // A collectReport is the JSON of collect. One of its two parts is set.
 type collectReport struct {
-	Command rundir.Command `json:"command"`
-	N       int            `json:"n"`
-	R       int            `json:"r,omitempty"`
+	Command string `json:"command"`
+	N       int    `json:"n"`
+	R       int    `json:"r,omitempty"`
 	*collectedSearch
 	*collectedProof
 	Shards  []string        `json:"shards"`
@@ -94,10 +94,10 @@ proof has found a dominating set that refutes the claim, and that set checks.`,
 
 func collect(cmd *cobra.Command, folder *rundir.Folder, output *resultFile) (report collectReport, found bool, err error) {
 	m := folder.Manifest
-	report = collectReport{Command: rundir.Search, N: m.N, R: m.R}
+	report = collectReport{Command: "search", N: m.N, R: m.R}
 	var result certify.Document
-	if m.Command == rundir.Prove {
-		report.Command = rundir.Prove
+	if m.Kind == certify.KindBound {
+		report.Command = "prove"
 		report.collectedProof, result, err = collectProof(cmd.Context(), folder)
 	} else {
 		report.collectedSearch, result, err = collectSearch(cmd.Context(), folder)

@@ -14,23 +14,23 @@ import (
 	"domsearch/internal/certfile"
 	"domsearch/internal/printable"
 	"domsearch/internal/tablefile"
-	"domsearch/internal/verdict"
+	"domsearch/internal/verify"
 )
 
 // An importReport has the keys of verify's report, where they mean the same.
 type importReport struct {
-	Status         verdict.Status   `json:"status"`
-	N              int              `json:"n,omitempty"`
-	R              int              `json:"r,omitempty"`
-	K              int              `json:"k,omitempty"`
-	Kind           certify.Kind     `json:"kind,omitempty"`
-	Used           int              `json:"used_states,omitempty"` // states, of a partial code
-	*verdict.Costs                  // of an average-cost code
-	File           string           `json:"file,omitempty"`
-	Names          []string         `json:"names,omitempty"`
-	Notes          []string         `json:"notes,omitempty"`
-	Error          string           `json:"error,omitempty"`
-	Witness        *verdict.Witness `json:"witness,omitempty"`
+	Status        verify.Status   `json:"status"`
+	N             int             `json:"n,omitempty"`
+	R             int             `json:"r,omitempty"`
+	K             int             `json:"k,omitempty"`
+	Kind          certify.Kind    `json:"kind,omitempty"`
+	Used          int             `json:"used_states,omitempty"` // states, of a partial code
+	*verify.Costs                 // of an average-cost code
+	File          string          `json:"file,omitempty"`
+	Names         []string        `json:"names,omitempty"`
+	Notes         []string        `json:"notes,omitempty"`
+	Error         string          `json:"error,omitempty"`
+	Witness       *verify.Witness `json:"witness,omitempty"`
 }
 
 type importFlags struct {
@@ -82,10 +82,10 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	}
 	result, err := f.read(cmd, path)
 	if err != nil {
-		report := importReport{Status: verdict.Unreadable, Error: err.Error()}
+		report := importReport{Status: verify.Unreadable, Error: err.Error()}
 		if wrong, ok := errors.AsType[*certify.WrongError](err); ok {
-			if report.Status = verdict.Wrong; wrong.State != nil {
-				report.Witness = &verdict.Witness{State: wrong.State, Symbol: wrong.Symbol}
+			if report.Status = verify.Wrong; wrong.State != nil {
+				report.Witness = &verify.Witness{State: wrong.State, Symbol: wrong.Symbol}
 			}
 		}
 		if f.asJSON {
@@ -153,12 +153,12 @@ func (f *importFlags) read(cmd *cobra.Command, path string) (*tablefile.Result, 
 
 func newImportReport(result *tablefile.Result) importReport {
 	c := result.Code
-	report := importReport{Status: verdict.Verified, N: c.N, R: c.R, K: c.K, Kind: result.Document.Summary().Kind, Names: result.Names, Notes: result.Notes}
+	report := importReport{Status: verify.Verified, N: c.N, R: c.R, K: c.K, Kind: result.Document.Summary().Kind, Names: result.Names, Notes: result.Notes}
 	switch d := result.Document.(type) {
 	case *certify.PartialCode:
 		report.Used = d.Used()
 	case *certify.AverageCode:
-		report.Costs = verdict.NewCosts(result.Costs)
+		report.Costs = verify.NewCosts(result.Costs)
 	}
 	return report
 }

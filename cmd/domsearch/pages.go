@@ -13,7 +13,7 @@ import (
 
 	"domsearch/graph"
 	"domsearch/internal/certfile"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 	"domsearch/internal/printable"
 	"domsearch/internal/tablefile"
 	"domsearch/memory"
@@ -85,7 +85,7 @@ func stateOfLevels(text string, n, groups int) (graph.State, error) {
 		}
 	}
 	state := make(graph.State, len(levels))
-	return state, page.StateOf(state, levels, n)
+	return state, pagelevels.StateOf(state, levels, n)
 }
 
 // pageString writes the state of a page as --state takes it.

@@ -10,7 +10,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/certfile"
-	"domsearch/internal/partialbound"
+	"domsearch/internal/provepartial"
 	"domsearch/internal/sat"
 )
 
@@ -94,7 +94,7 @@ func (p *partialProof) run(cmd *cobra.Command) error {
 	ctx, cancel := p.timed(cmd.Context())
 	defer cancel()
 	start := time.Now()
-	bound, err := partialbound.Prove(ctx, p.n, p.r, p.k, solver)
+	bound, err := provepartial.Prove(ctx, p.n, p.r, p.k, solver)
 
 	report := partialProofReport{Kind: certify.KindPartialBound, N: p.n, R: p.r, K: p.k}
 	claim := fmt.Sprintf("no code at n=%d, r=%d, full or partial, has more than %d symbols", p.n, p.r, p.k)
@@ -116,7 +116,7 @@ func (p *partialProof) run(cmd *cobra.Command) error {
 	case ctx.Err() != nil:
 		err = errors.New("it was stopped first")
 		fallthrough
-	case errors.Is(err, partialbound.ErrTooWeak):
+	case errors.Is(err, provepartial.ErrTooWeak):
 		report.Verdict, report.Reason, status = "undecided", err.Error(), undecided(nil)
 		text = fmt.Sprintf("undecided: whether %s: %v\n", claim, err)
 	default:

@@ -57,9 +57,9 @@ func (f *resultFile) check(problem rundir.Manifest) error {
 		return fmt.Errorf("-o %s: a code cannot be read back from LaTeX; save a certificate, and give that to export", name)
 	case !isTable && f.format != "certificate" && f.format != "compact":
 		return fmt.Errorf("unknown format %q: use certificate, compact, csv or gap", f.format)
-	case problem.Command == rundir.Prove && f.format != "certificate":
+	case problem.Kind == certify.KindBound && f.format != "certificate":
 		return fmt.Errorf("-o %s: a bound is written only as a certificate, not in the format %s", name, f.format)
-	case problem.Command != rundir.Search && f.format == "compact":
+	case problem.Kind != certify.KindCode && f.format == "compact":
 		return errors.New("--format compact is only for full codes")
 	case isTable && problem.N > certify.MaxCells:
 		return fmt.Errorf("-o %s: a table lists every state, and needs n ≤ %d; name a .json file", name, certify.MaxCells)
@@ -75,7 +75,7 @@ func (f *resultFile) defaultFormat() string {
 	switch {
 	case promised == "gap", promised == "latex", ending(strings.TrimSuffix(f.path, ".gz")) == ".csv":
 		return promised
-	case f.problem.Command == rundir.Search && f.problem.N > listedByDefault:
+	case f.problem.Kind == certify.KindCode && f.problem.N > listedByDefault:
 		return "compact"
 	}
 	return "certificate"
@@ -87,7 +87,7 @@ func (f *resultFile) save(cmd *cobra.Command, result certify.Document) (string, 
 		return "", nil
 	}
 	ctx := cmd.Context()
-	if f.problem.Command != rundir.Prove { // whose check can take long, and whose cases are safe
+	if f.problem.Kind != certify.KindBound { // whose check can take long, and whose cases are safe
 		ctx = context.WithoutCancel(ctx)
 	}
 	save := f.saveCertificate
@@ -153,8 +153,8 @@ func (f *resultFile) held() certify.Document {
 		return nil
 	}
 	defer file.Close()
-	kinds := map[rundir.Command]tablefile.Kind{rundir.Search: tablefile.Full, rundir.SearchPartial: tablefile.Partial, rundir.SearchAverage: tablefile.Average}
-	table, err := tablefile.Read(file, tablefile.Options{Kind: kinds[f.problem.Command], R: f.problem.R, Order: tablefile.HighestFirst})
+	kinds := map[certify.Kind]tablefile.Kind{certify.KindCode: tablefile.Full, certify.KindPartialCode: tablefile.Partial, certify.KindAverageCode: tablefile.Average}
+	table, err := tablefile.Read(file, tablefile.Options{Kind: kinds[f.problem.Kind], R: f.problem.R, Order: tablefile.HighestFirst})
 	if err != nil {
 		return nil
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"domsearch/internal/rundir"
+	"domsearch/certify"
 	"domsearch/internal/search"
 	"domsearch/internal/symmetry"
 )
@@ -98,13 +98,13 @@ func (c *searchCommand) prepare(cmd *cobra.Command) (err error) {
 	q.N, q.R, q.Seed, q.Workers, q.Dir, q.Shard = c.n, c.r, c.seed, c.workers, c.state.dir, c.state.shard
 	switch {
 	case c.partial:
-		q.Kind = rundir.SearchPartial
+		q.Kind = certify.KindPartialCode
 	case c.average && q.K == 0:
 		return errors.New("--average needs -k, the number of symbols")
 	case c.average && cmd.Flags().Changed("cost"):
 		return errors.New("--average takes no -r: its codes have no greatest cost")
 	case c.average:
-		q.Kind, q.R = rundir.SearchAverage, 0
+		q.Kind, q.R = certify.KindAverageCode, 0
 	}
 	c.checked, err = search.New(q)
 	return cmp.Or(c.pointOnward(err, "table", "the best code known, from lifting and products"), c.output.check(q.Manifest()))

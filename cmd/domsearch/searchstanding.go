@@ -7,10 +7,10 @@ import (
 
 	"domsearch/certificates"
 	"domsearch/certify"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
 	"domsearch/internal/rundir"
 	"domsearch/internal/search"
-	"domsearch/internal/verdict"
+	"domsearch/internal/verify"
 )
 
 // A standingReport sets a code against the certified bound and the built-in record.
@@ -21,7 +21,7 @@ type standingReport struct {
 	Optimal bool         `json:"optimal"`
 	Kind    certify.Kind `json:"kind"`
 	Used    int          `json:"used_states,omitempty"`
-	*verdict.Costs
+	*verify.Costs
 
 	Record     int64  `json:"record,omitempty"`
 	RecordMean string `json:"record_mean_cost,omitempty"`
@@ -34,12 +34,12 @@ type standingReport struct {
 
 func newStandingReport(m rundir.Manifest, s search.Standing) (standingReport, error) {
 	report := standingReport{K: s.K, Optimal: s.Optimal, Kind: certify.KindCode, problem: m, limit: s.Limit}
-	if m.Command == rundir.SearchAverage {
+	if m.Kind == certify.KindAverageCode {
 		err := report.setCosts(s.Costs)
 		return report, err
 	}
-	report.Upper, report.Record = s.Limit.Symbols, recipe.Embedded().Best(m.N, m.R).K.Int64()
-	if m.Command == rundir.SearchPartial { // which a full code is too
+	report.Upper, report.Record = s.Limit.Symbols, builtin.Planner().Best(m.N, m.R).K.Int64()
+	if m.Kind == certify.KindPartialCode { // which a full code is too
 		report.Kind = certify.KindPartialCode
 		for _, record := range certificates.Records(report.Kind) {
 			if record.N == m.N && record.R == m.R {
@@ -62,7 +62,7 @@ func newStandingReport(m rundir.Manifest, s search.Standing) (standingReport, er
 func (s *standingReport) setCosts(costs *certify.Costs) error {
 	s.Kind = certify.KindAverageCode
 	if costs != nil {
-		s.Costs = verdict.NewCosts(*costs)
+		s.Costs = verify.NewCosts(*costs)
 	}
 	for _, record := range certificates.Records(s.Kind) {
 		if record.N == s.problem.N && record.K == int64(s.problem.Size) {
@@ -92,7 +92,7 @@ func (s standingReport) none(word string) string {
 // bound says what no code can pass.
 func (s standingReport) bound() string {
 	if s.Kind == certify.KindAverageCode {
-		return "lower bound " + verdict.WithDecimal(s.limit.Mean.RatString())
+		return "lower bound " + verify.WithDecimal(s.limit.Mean.RatString())
 	}
 	return fmt.Sprint("upper bound ", s.Upper)
 }
@@ -105,7 +105,7 @@ func (s standingReport) headline() string {
 	}
 	switch s.Kind {
 	case certify.KindAverageCode:
-		return fmt.Sprintf("average-cost code, n=%d k=%d, mean cost %s, worst cost %d, verified, %s", m.N, s.K, verdict.WithDecimal(s.Mean), s.Worst, standing)
+		return fmt.Sprintf("average-cost code, n=%d k=%d, mean cost %s, worst cost %d, verified, %s", m.N, s.K, verify.WithDecimal(s.Mean), s.Worst, standing)
 	case certify.KindPartialCode:
 		states := new(big.Int).MulRange(1, int64(m.N))
 		return fmt.Sprintf("partial code, n=%d r=%d k=%d, on %d of %v states, verified, %s", m.N, m.R, s.K, s.Used, states, standing)
@@ -116,11 +116,11 @@ func (s standingReport) headline() string {
 func (s standingReport) describe(text *reportText) {
 	record, equal := fmt.Sprint("k=", s.Record), s.K == s.Record
 	if s.Kind == certify.KindAverageCode {
-		record, equal = "mean cost "+verdict.WithDecimal(s.RecordMean), s.Costs != nil && s.Mean == s.RecordMean
+		record, equal = "mean cost "+verify.WithDecimal(s.RecordMean), s.Costs != nil && s.Mean == s.RecordMean
 	}
 	if s.Costs != nil {
 		for cost, share := range s.Shares {
-			text.line(fmt.Sprint("cost ", cost), "%s of all writes", verdict.WithDecimal(share))
+			text.line(fmt.Sprint("cost ", cost), "%s of all writes", verify.WithDecimal(share))
 		}
 	}
 	if s.fullUpper > 0 && s.K > s.fullUpper {

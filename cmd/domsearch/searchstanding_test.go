@@ -6,16 +6,16 @@ import (
 	"testing"
 
 	"domsearch/certify"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
 	"domsearch/internal/rundir"
 	"domsearch/internal/search"
 )
 
 // No test can find a new record, so these reports are of codes that are only claimed.
 func TestOnlyABetterCodeBeatsTheRecord(t *testing.T) {
-	full, partial := rundir.Manifest{Command: rundir.Search, N: 12, R: 6}, rundir.Manifest{Command: rundir.SearchPartial, N: 5, R: 2}
-	average := rundir.Manifest{Command: rundir.SearchAverage, N: 5, Size: 16}
-	record := recipe.Embedded().Best(full.N, full.R).K.Int64()
+	full, partial := rundir.Manifest{Kind: certify.KindCode, N: 12, R: 6}, rundir.Manifest{Kind: certify.KindPartialCode, N: 5, R: 2}
+	average := rundir.Manifest{Kind: certify.KindAverageCode, N: 5, Size: 16}
+	record := builtin.Planner().Best(full.N, full.R).K.Int64()
 	costing := func(in48ths int64) search.Standing {
 		return search.Standing{K: 16, Costs: &certify.Costs{Writes: []int64{1}, Mean: big.NewRat(in48ths, 48), Bound: new(big.Rat)}}
 	}
@@ -33,7 +33,7 @@ func TestOnlyABetterCodeBeatsTheRecord(t *testing.T) {
 		{average, costing(53), "equalled"},
 		{average, costing(54), "the best"},
 		{average, search.Standing{}, "the best"},
-		{rundir.Manifest{Command: rundir.SearchAverage, N: 5, Size: 17}, costing(54), "none"},
+		{rundir.Manifest{Kind: certify.KindAverageCode, N: 5, Size: 17}, costing(54), "none"},
 	} {
 		report, err := newStandingReport(test.problem, test.standing)
 		var text reportText

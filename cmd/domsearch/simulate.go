@@ -14,7 +14,7 @@ import (
 
 	"domsearch/code"
 	"domsearch/internal/hashed"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 	"domsearch/internal/printable"
 	"domsearch/internal/simulate"
 )
@@ -74,7 +74,7 @@ pages of several group sizes, and name the best.`,
 			options.Groups = cmp.Or(options.Groups, c.Groups())
 			_, isHashed := c.(*hashed.Code)
 			if isHashed && !has("levels") {
-				options.Levels = page.DefaultLevels(c.N())
+				options.Levels = pagelevels.DefaultLevels(c.N())
 			}
 			if (isHashed || options.Groups > 1) && !has("erases") {
 				options.Erases = simulate.FewErases(c.N(), c.R(), options.Groups, options.Levels)

@@ -141,8 +141,8 @@ func setWalltime(job *slurm.Job, text string) error {
 // so that a mistake shows now and not after hours in the queue. A command with shards
 // does all of that in its PreRunE, which changes nothing.
 func setShardCommand(cmd *cobra.Command, job *slurm.Job, args []string) error {
-	name := rundir.Command(args[0])
-	if name != rundir.Search && name != rundir.Prove {
+	name := args[0]
+	if name != "search" && name != "prove" {
 		return fmt.Errorf("only search and prove have shards, not %q", name)
 	}
 	inner, _, err := newRoot().Find(args[:1])

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/internal/printable"
-	"domsearch/internal/verdict"
+	"domsearch/internal/verify"
 )
 
 func verifyCommand() *cobra.Command {
@@ -34,7 +34,7 @@ read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
 				return errors.New("verify needs a certificate, or a folder of them")
 			}
 			var bar progress
-			reports, err := verdict.Check(cmd.Context(), paths, func(done, total int, path string) {
+			reports, err := verify.Check(cmd.Context(), paths, func(done, total int, path string) {
 				if bar == (progress{}) {
 					bar = newProgress(int64(total))
 				}
@@ -49,15 +49,15 @@ read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
 			} else {
 				err = printVerdicts(cmd, reports, explain)
 			}
-			has := func(status verdict.Status) bool {
-				return slices.ContainsFunc(reports, func(r verdict.Report) bool { return r.Status == status })
+			has := func(status verify.Status) bool {
+				return slices.ContainsFunc(reports, func(r verify.Report) bool { return r.Status == status })
 			}
 			switch {
-			case err == nil && has(verdict.Wrong):
+			case err == nil && has(verify.Wrong):
 				return definiteNo(nil)
-			case err == nil && has(verdict.Unreadable):
+			case err == nil && has(verify.Unreadable):
 				return &exitError{exitUsage, nil}
-			case err == nil && has(verdict.Uncertified):
+			case err == nil && has(verify.Uncertified):
 				return undecided(nil)
 			}
 			return err
@@ -70,16 +70,16 @@ read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
 
 // verifyFailure keeps the checker's alarm from passing for an interruption.
 func verifyFailure(err error) error {
-	if _, ok := errors.AsType[*verdict.Alarm](err); ok {
+	if _, ok := errors.AsType[*verify.Alarm](err); ok {
 		return definiteNo(err)
 	}
 	return undecided(errors.New("stopped before all certificates were checked"))
 }
 
-func printVerdicts(cmd *cobra.Command, reports []verdict.Report, explain bool) error {
+func printVerdicts(cmd *cobra.Command, reports []verify.Report, explain bool) error {
 	for _, r := range reports {
 		out, text := cmd.OutOrStdout(), r.Text(explain)
-		if r.Status == verdict.Unreadable {
+		if r.Status == verify.Unreadable {
 			out, text = cmd.ErrOrStderr(), "domsearch: "+text
 		}
 		if _, err := io.WriteString(out, text); err != nil {

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"domsearch/internal/verdict"
+	"domsearch/internal/verify"
 )
 
 func TestTheAlarmIsNoInterruption(t *testing.T) {
-	err := verifyFailure(&verdict.Alarm{Code: "a.json", Bound: "b.json", K: big.NewInt(7), Upper: big.NewInt(6)})
+	err := verifyFailure(&verify.Alarm{Code: "a.json", Bound: "b.json", K: big.NewInt(7), Upper: big.NewInt(6)})
 	if statusOf(err) != exitNo || !strings.Contains(err.Error(), "unsound") || statusOf(verifyFailure(context.Canceled)) != exitUndecided {
 		t.Errorf("status %d: %v", statusOf(err), err)
 	}

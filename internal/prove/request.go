@@ -57,7 +57,7 @@ func Run(ctx context.Context, q Request) (Outcome, error) {
 }
 
 func (q Request) manifest() rundir.Manifest {
-	return rundir.Manifest{Command: rundir.Prove, N: q.N, R: q.R, Size: q.Size}
+	return rundir.Manifest{Kind: certify.KindBound, N: q.N, R: q.R, Size: q.Size}
 }
 
 func (q Request) options() (o options, err error) {

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"testing"
 
+	"domsearch/certify"
 	"domsearch/internal/rundir"
 )
 
@@ -15,7 +16,7 @@ func inFolder(t *testing.T, o options, dir, shard string) options {
 	t.Helper()
 	s, err := rundir.ParseShard(shard)
 	if err == nil {
-		o.Run, err = rundir.Join(dir, rundir.Manifest{Command: rundir.Prove, N: o.N, R: o.R, Size: o.Size}, s)
+		o.Run, err = rundir.Join(dir, rundir.Manifest{Kind: certify.KindBound, N: o.N, R: o.R, Size: o.Size}, s)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -8,13 +8,13 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
 )
 
 // This is the theorem of notes/model.md.
 func TestThePapersFamilyIsClosed(t *testing.T) {
 	smallest := map[int]int64{5: 10, 6: 8, 7: 7, 8: 6, 9: 6, 10: 5, 11: 5}
-	planner, claims := recipe.Embedded(), certificates.Claims()
+	planner, claims := builtin.Planner(), certificates.Claims()
 	states := big.NewInt(24)
 	for n := 5; n <= code.MaxCells; n++ {
 		states.Mul(states, big.NewInt(int64(n)))
@@ -25,7 +25,7 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 		}
 	}
 	// The planner goes by the names of files, so the checker has the last word.
-	longest, err := recipe.BestEmbedded(t.Context(), code.MaxCells, code.MaxCells-4)
+	longest, err := builtin.Best(t.Context(), code.MaxCells, code.MaxCells-4)
 	if err == nil {
 		err = longest.Check(t.Context())
 	}
@@ -36,7 +36,7 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 
 // The README claims this too. The bound for n=9 is not built in.
 func TestTheNextFamilyIsClosedButForFourCases(t *testing.T) {
-	planner, claims := recipe.Embedded(), certificates.Claims()
+	planner, claims := builtin.Planner(), certificates.Claims()
 	var open []int
 	for n := 6; n <= code.MaxCells; n++ {
 		limit, err := certify.DeriveLimit(n, n-5, claims)

@@ -12,7 +12,8 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
+	"domsearch/internal/combine"
 )
 
 // DefaultCells is the largest n of the table that the README shows.
@@ -63,7 +64,7 @@ func Cases(first, last int) []Case {
 // Entries returns the entry of each case. It checks every code that it uses.
 func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 	entries := make([]Entry, len(cases))
-	files, planner := fileCache{}, recipe.Embedded()
+	files, planner := fileCache{}, builtin.Planner()
 	for i, c := range cases {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -79,7 +80,7 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 // A fileCache holds the certificates that have been read, by name.
 type fileCache map[string]*File
 
-func (files fileCache) entry(ctx context.Context, planner *recipe.Planner, n, r int) (Entry, error) {
+func (files fileCache) entry(ctx context.Context, planner *combine.Planner, n, r int) (Entry, error) {
 	limit, err := certificates.Limit(n, r)
 	if err != nil {
 		return Entry{}, err
@@ -88,7 +89,7 @@ func (files fileCache) entry(ctx context.Context, planner *recipe.Planner, n, r 
 	e := Entry{
 		N: n, R: r, Lower: plan.K, Upper: limit.Symbols, Optimal: plan.K.Cmp(limit.Symbols) == 0,
 		Rate: code.Rate(n, plan.K), PushToTop: new(big.Int).MulRange(int64(n-r+1), int64(n)),
-		Method: plan.String(), Reasons: limit.Reasons(), Codes: []*File{}, Derived: plan.Rule != recipe.Given,
+		Method: plan.String(), Reasons: limit.Reasons(), Codes: []*File{}, Derived: plan.Rule != combine.Given,
 	}
 	if e.Lower.Cmp(e.Upper) > 0 {
 		return e, fmt.Errorf("the embedded certificates contradict each other: %v ≤ k(%d,%d) ≤ %v", e.Lower, n, r, e.Upper)

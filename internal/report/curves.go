@@ -10,8 +10,8 @@ import (
 
 	"domsearch/certificates"
 	"domsearch/code"
+	"domsearch/internal/builtin"
 	"domsearch/internal/hashed"
-	"domsearch/internal/recipe"
 	"domsearch/internal/records"
 )
 
@@ -79,7 +79,7 @@ func paperFamily(entries []records.Entry) panel {
 func longCodes() (panel, error) {
 	bound, certified, hashes := boundCurve, codeCurve, hashedCurve
 	certified.name = "certified codes"
-	planner := recipe.Embedded()
+	planner := builtin.Planner()
 	for _, n := range []int{4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256} {
 		limit, err := certificates.Limit(n, 1)
 		if err != nil {

@@ -5,8 +5,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/internal/recipe"
-	"domsearch/internal/rundir"
+	"domsearch/internal/combine"
 	"domsearch/internal/search"
 )
 
@@ -65,7 +64,7 @@ func longer(ctx context.Context, report *Report) (Longer, error) {
 	for _, row := range report.Found {
 		found = append(found, row.Code)
 	}
-	c, err := recipe.Combine(found, longerCells, 1)
+	c, err := combine.Best(found, longerCells, 1)
 	if err == nil {
 		err = c.Check(ctx)
 	}
@@ -82,7 +81,7 @@ func longer(ctx context.Context, report *Report) (Longer, error) {
 }
 
 func (s searcher) partial(ctx context.Context) (Partial, error) {
-	outcome, err := s.run(ctx, search.Request{Kind: rundir.SearchPartial, N: 5, R: 2, K: 33})
+	outcome, err := s.run(ctx, search.Request{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33})
 	if err != nil {
 		return Partial{}, err
 	}
@@ -95,7 +94,7 @@ func (s searcher) partial(ctx context.Context) (Partial, error) {
 }
 
 func (s searcher) average(ctx context.Context) (Average, error) {
-	outcome, err := s.run(ctx, search.Request{Kind: rundir.SearchAverage, N: 5, K: 16})
+	outcome, err := s.run(ctx, search.Request{Kind: certify.KindAverageCode, N: 5, K: 16})
 	if err != nil {
 		return Average{}, err
 	}

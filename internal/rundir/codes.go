@@ -104,13 +104,13 @@ func (f *Folder) loadCode(ctx context.Context, file codeFile) (SavedCode, bool) 
 func manifestOf(code certify.Document) Manifest {
 	switch c := code.(type) {
 	case *certify.Code:
-		return Manifest{Command: Search, N: c.N, R: c.R}
+		return Manifest{Kind: certify.KindCode, N: c.N, R: c.R}
 	case *certify.Compact:
-		return Manifest{Command: Search, N: c.N, R: c.R}
+		return Manifest{Kind: certify.KindCode, N: c.N, R: c.R}
 	case *certify.PartialCode:
-		return Manifest{Command: SearchPartial, N: c.N, R: c.R}
+		return Manifest{Kind: certify.KindPartialCode, N: c.N, R: c.R}
 	case *certify.AverageCode:
-		return Manifest{Command: SearchAverage, N: c.N, Size: c.K}
+		return Manifest{Kind: certify.KindAverageCode, N: c.N, Size: c.K}
 	}
 	return Manifest{}
 }

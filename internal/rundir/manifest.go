@@ -14,34 +14,32 @@ import (
 // listed, for n ≤ 10. It is still the version of a folder for a proof.
 const newestVersion = 2
 
-// A Command is the kind of work that a folder holds.
-type Command string
-
-const (
-	Search        Command = "search"
-	SearchPartial Command = "partial"
-	SearchAverage Command = "average"
-	Prove         Command = "prove"
-)
+// kindWords has the word for each kind of run in the name of its manifest.
+var kindWords = map[certify.Kind]string{
+	certify.KindCode:        "search",
+	certify.KindPartialCode: "partial",
+	certify.KindAverageCode: "average",
+	certify.KindBound:       "prove",
+}
 
 // A Manifest says which problem a folder belongs to.
 //
 // It is kept as the name of a file, such as domsearch-v2-search-n7-r1.run, because
 // a name cannot be torn, and shards that start together can all create it.
 type Manifest struct {
-	Command Command
-	N, R    int // R is 0 for SearchAverage
-	Size    int // the --size of Prove, the -k of SearchAverage, and else 0
+	Kind certify.Kind // of the certificate that the run makes
+	N, R int          // R is 0 for an average-cost code
+	Size int          // the size that a bound claims, the k of an average-cost code, and else 0
 }
 
 // String returns the command line that the folder belongs to.
 func (m Manifest) String() string {
-	switch m.Command {
-	case Prove:
+	switch m.Kind {
+	case certify.KindBound:
 		return fmt.Sprintf("prove -n %d -r %d --size %d", m.N, m.R, m.Size)
-	case SearchAverage:
+	case certify.KindAverageCode:
 		return fmt.Sprintf("search --average -n %d -k %d", m.N, m.Size)
-	case SearchPartial:
+	case certify.KindPartialCode:
 		return fmt.Sprintf("search --partial -n %d -r %d", m.N, m.R)
 	}
 	return fmt.Sprintf("search -n %d -r %d", m.N, m.R)
@@ -52,15 +50,15 @@ const maxProofCells = 32
 
 func (m Manifest) validate() error {
 	most := certify.MaxOrbitCells
-	if m.Command == Prove {
+	if m.Kind == certify.KindBound {
 		most = maxProofCells
 	}
 	switch {
 	case m.N < 2 || m.N > most:
 		return fmt.Errorf("n must be from 2 to %d, not %d", most, m.N)
-	case m.Command != SearchAverage && (m.R < 1 || m.R >= m.N):
+	case m.Kind != certify.KindAverageCode && (m.R < 1 || m.R >= m.N):
 		return fmt.Errorf("r must be from 1 to n-1 = %d, not %d", m.N-1, m.R)
-	case (m.Command == Prove || m.Command == SearchAverage) && (m.Size < 1 || m.Size > 1e8):
+	case (m.Kind == certify.KindBound || m.Kind == certify.KindAverageCode) && (m.Size < 1 || m.Size > 1e8):
 		return fmt.Errorf("the size must be from 1 to n!, not %d", m.Size)
 	}
 	return nil
@@ -74,7 +72,7 @@ type label struct {
 
 // newLabel takes the oldest version that suffices, which more releases can open.
 func (m Manifest) newLabel() label {
-	if m.Command == Prove {
+	if m.Kind == certify.KindBound {
 		return label{m, 1}
 	}
 	return label{m, newestVersion}
@@ -82,18 +80,18 @@ func (m Manifest) newLabel() label {
 
 func (l label) fileName() string {
 	problem := fmt.Sprintf("n%d-r%d", l.N, l.R)
-	switch l.Command {
-	case Prove:
+	switch l.Kind {
+	case certify.KindBound:
 		problem += fmt.Sprintf("-size%d", l.Size)
-	case SearchAverage:
+	case certify.KindAverageCode:
 		problem = fmt.Sprintf("n%d-k%d", l.N, l.Size)
 	}
-	return fmt.Sprintf("domsearch-v%d-%s-%s.run", l.version, l.Command, problem)
+	return fmt.Sprintf("domsearch-v%d-%s-%s.run", l.version, kindWords[l.Kind], problem)
 }
 
 // inVersion reports whether the label's version has such runs.
 func (l label) inVersion() bool {
-	return l == l.newLabel() || l.version == 1 && l.Command == Search && l.N <= certify.MaxCells
+	return l == l.newLabel() || l.version == 1 && l.Kind == certify.KindCode && l.N <= certify.MaxCells
 }
 
 var (
@@ -144,5 +142,11 @@ func parseManifest(text string) Manifest {
 		x, _ := strconv.Atoi(match[i]) // digits, or absent for 0
 		return x
 	}
-	return Manifest{Command(match[1]), number(2), number(3), number(4)}
+	m := Manifest{N: number(2), R: number(3), Size: number(4)}
+	for kind, word := range kindWords {
+		if word == match[1] {
+			m.Kind = kind
+		}
+	}
+	return m
 }

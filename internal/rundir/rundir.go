@@ -20,6 +20,7 @@ import (
 	"sync"
 	"time"
 
+	"domsearch/certify"
 	"domsearch/internal/atomicfile"
 )
 
@@ -70,7 +71,7 @@ func Join(path string, m Manifest, shard Shard) (*Run, error) {
 	}
 	run := &Run{folder, shard}
 	dirs := []string{run.own("")}
-	if m.Command != Prove {
+	if m.Kind != certify.KindBound {
 		dirs = append(dirs, filepath.Join(path, codeFolder))
 	}
 	for _, dir := range dirs {

@@ -18,8 +18,8 @@ import (
 )
 
 var (
-	search3 = Manifest{Command: Search, N: 3, R: 1}
-	prove4  = Manifest{Command: Prove, N: 4, R: 1, Size: 4}
+	search3 = Manifest{Kind: certify.KindCode, N: 3, R: 1}
+	prove4  = Manifest{Kind: certify.KindBound, N: 4, R: 1, Size: 4}
 )
 
 func must[T any](x T, err error) T {
@@ -71,7 +71,7 @@ func TestShardsAreDisjointAndCoverAll(t *testing.T) {
 func TestForeignFoldersAreRefused(t *testing.T) {
 	dir := t.TempDir()
 	must(Join(dir, prove4, Shard{}))
-	for _, m := range []Manifest{{Prove, 5, 1, 4}, {Prove, 4, 2, 4}, {Prove, 4, 1, 3}, {Search, 4, 1, 0}} {
+	for _, m := range []Manifest{{certify.KindBound, 5, 1, 4}, {certify.KindBound, 4, 2, 4}, {certify.KindBound, 4, 1, 3}, {certify.KindCode, 4, 1, 0}} {
 		if _, err := Join(dir, m, Shard{}); err == nil || !strings.Contains(err.Error(), prove4.String()) {
 			t.Errorf("%v: got %v", m, err)
 		}
@@ -149,7 +149,7 @@ func TestDamagedCodeFallsBackOnAnEarlierOne(t *testing.T) {
 	if got, _ := must(Open(dir)).BestCode(nil); symbols(got) != 2 {
 		t.Errorf("got k=%d", symbols(got))
 	}
-	other := must(Join(t.TempDir(), Manifest{Search, 3, 2, 0}, Shard{}))
+	other := must(Join(t.TempDir(), Manifest{certify.KindCode, 3, 2, 0}, Shard{}))
 	check(t, other.SaveCode(topCell(3)))
 	if _, found := other.BestCode(nil); found {
 		t.Error("took a code for another r")
@@ -203,7 +203,7 @@ func TestDamagedCaseCountsAsNotDone(t *testing.T) {
 		t.Error("took a case that was rejected")
 	}
 
-	other := must(Join(t.TempDir(), Manifest{Prove, 4, 1, 5}, Shard{}))
+	other := must(Join(t.TempDir(), Manifest{certify.KindBound, 4, 1, 5}, Shard{}))
 	check(t, os.WriteFile(other.own("case-a.proof"), must(os.ReadFile(path)), 0o666), os.Rename(path, run.own("case-b.proof")))
 	if _, found := other.Cases().Load("a", nil); found {
 		t.Error("took the case of another run")
@@ -293,7 +293,7 @@ func TestVersion2Opens(t *testing.T) {
 func TestResumedVersion1KeepsToListings(t *testing.T) {
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("testdata/v1/search")))
-	run := must(Join(dir, Manifest{Command: Search, N: 5, R: 1}, Shard{}))
+	run := must(Join(dir, Manifest{Kind: certify.KindCode, N: 5, R: 1}, Shard{}))
 	compact, _ := must(Open("testdata/v2/search")).BestCode(nil)
 	check(t, run.SaveCode(compact.Code))
 	saved := must(certfile.Read(filepath.Join(dir, codeFolder, "k12-shard-1-of-1.json")))
@@ -304,7 +304,7 @@ func TestResumedVersion1KeepsToListings(t *testing.T) {
 }
 
 func TestEachKindHasItsOwnBest(t *testing.T) {
-	run := must(Join(t.TempDir(), Manifest{Command: SearchAverage, N: 3, Size: 3}, Shard{}))
+	run := must(Join(t.TempDir(), Manifest{Kind: certify.KindAverageCode, N: 3, Size: 3}, Shard{}))
 	var best certify.Document
 	for _, symbols := range [][]certify.Symbol{{1, 1, 2, 2, 3, 1}, topCell(3).Symbols, {1, 1, 1, 1, 2, 3}} {
 		code := &certify.AverageCode{N: 3, K: 3, Symbols: symbols, Mean: must(certify.MeasureCosts(3, 3, symbols)).Mean}

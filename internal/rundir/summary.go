@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"domsearch/certify"
 	"domsearch/internal/cover"
 	"domsearch/internal/search/portfolio"
 )
@@ -40,7 +41,7 @@ func (f *Folder) SummariseSearch(ctx context.Context) (SearchSummary, error) {
 		return cmp.Or(cmp.Compare(uint(a.Unmet), uint(b.Unmet)), a.Symbols-b.Symbols, cmp.Compare(a.Shape, b.Shape))
 	})
 	var passed int64
-	if s.Best.Code != nil && f.Manifest.Command != SearchAverage { // whose shapes all have k symbols
+	if s.Best.Code != nil && f.Manifest.Kind != certify.KindAverageCode { // whose shapes all have k symbols
 		passed = s.Best.Code.Summary().K.Int64()
 	}
 	done := map[string]bool{}

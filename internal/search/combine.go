@@ -8,7 +8,7 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/recipe"
+	"domsearch/internal/combine"
 	"domsearch/internal/search/tuning"
 )
 
@@ -48,7 +48,7 @@ type combiner struct {
 	find func(ctx context.Context, c smallCase, start certify.Document, budget tuning.Work) (certify.Document, tuning.Work, error)
 
 	codes []certify.Document
-	bases []recipe.Base // of the codes
+	bases []combine.Base // of the codes
 }
 
 // symbols is what the best recipe gives from the codes so far, if the cases were
@@ -56,9 +56,9 @@ type combiner struct {
 func (c *combiner) symbols(hopes ...smallCase) int64 {
 	bases := slices.Clone(c.bases)
 	for _, hope := range hopes {
-		bases = append(bases, recipe.Base{N: hope.n, R: hope.r, K: hope.upper})
+		bases = append(bases, combine.Base{N: hope.n, R: hope.r, K: hope.upper})
 	}
-	return recipe.NewPlanner(bases).Best(c.n, c.r).K.Int64()
+	return combine.NewPlanner(bases).Best(c.n, c.r).K.Int64()
 }
 
 // gather goes through the cases in ever longer rounds, and searches each one that
@@ -75,7 +75,7 @@ func (c *combiner) gather(ctx context.Context, cases []smallCase, budget tuning.
 				continue
 			}
 			hopeful = true
-			start, err := recipe.Combine(c.codes, small.n, small.r)
+			start, err := combine.Best(c.codes, small.n, small.r)
 			if err != nil {
 				return err
 			}
@@ -85,7 +85,7 @@ func (c *combiner) gather(ctx context.Context, cases []smallCase, budget tuning.
 				return err
 			}
 			if k := code.Summary().K; k.Cmp(start.K) > 0 {
-				c.codes, c.bases = append(c.codes, code), append(c.bases, recipe.Base{N: small.n, R: small.r, K: k})
+				c.codes, c.bases = append(c.codes, code), append(c.bases, combine.Base{N: small.n, R: small.r, K: k})
 			} else {
 				work = max(work, slice) // so that a search which gives up at once cannot go on for ever
 			}

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"domsearch/certify"
-	"domsearch/internal/recipe"
+	"domsearch/internal/builtin"
+	"domsearch/internal/combine"
 	"domsearch/internal/search/tuning"
 )
 
@@ -16,16 +17,16 @@ import (
 // Given searches that at once find codes as large as the records, it must still
 // come to all that those sizes can make, for every n and r that a search takes.
 func TestPassingOverCasesLosesNothing(t *testing.T) {
-	records := recipe.Embedded()
+	records := builtin.Planner()
 	for n := 4; n <= 20; n++ {
 		for r := 1; r < n; r++ {
 			if r < leastCost(n) {
 				continue
 			}
 			cases := must(smallCases(n, r))
-			var all []recipe.Base
+			var all []combine.Base
 			for _, small := range cases {
-				all = append(all, recipe.Base{N: small.n, R: small.r, K: records.Best(small.n, small.r).K})
+				all = append(all, combine.Base{N: small.n, R: small.r, K: records.Best(small.n, small.r).K})
 			}
 			c := &combiner{n: n, r: r, enough: math.MaxInt64}
 			c.find = func(_ context.Context, small smallCase, _ certify.Document, _ tuning.Work) (certify.Document, tuning.Work, error) {
@@ -35,7 +36,7 @@ func TestPassingOverCasesLosesNothing(t *testing.T) {
 			if err := c.gather(t.Context(), cases, tuning.Slice(tuning.FirstSmallRound+3)); err != nil {
 				t.Fatal(err)
 			}
-			if got, want := big.NewInt(c.symbols()), recipe.NewPlanner(all).Best(n, r); got.Cmp(want.K) != 0 {
+			if got, want := big.NewInt(c.symbols()), combine.NewPlanner(all).Best(n, r); got.Cmp(want.K) != 0 {
 				t.Errorf("n=%d r=%d: got k=%v, but %v gives %v", n, r, got, want, want.K)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"domsearch/certify"
-	"domsearch/internal/recipe"
+	"domsearch/internal/combine"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
@@ -108,7 +108,7 @@ func (s *Search) combine(ctx context.Context, o portfolio.Options, above int64) 
 	if err != nil {
 		return nil, spent, err
 	}
-	code, err := recipe.Combine(c.codes, s.N, s.R)
+	code, err := combine.Best(c.codes, s.N, s.R)
 	if err == nil {
 		err = code.Check(context.WithoutCancel(ctx)) // however short the time, there is a code
 	}

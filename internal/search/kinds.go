@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"domsearch/certificates"
-	"domsearch/internal/rundir"
+	"domsearch/certify"
 	"domsearch/internal/search/average"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/partial"
@@ -17,11 +17,11 @@ import (
 // space returns the Space whose shapes are searched.
 func (q Request) space() (*symmetry.Space, error) {
 	switch most := min(partial.MaxCells, average.MaxCells); {
-	case q.Kind == rundir.Search:
+	case q.Kind == certify.KindCode:
 		return newSpace(q.N, q.R)
 	case q.N > most:
 		return nil, fmt.Errorf("n is %d, but partial and average-cost codes list every state, and are searched up to n = %d", q.N, most)
-	case q.Kind == rundir.SearchAverage:
+	case q.Kind == certify.KindAverageCode:
 		return symmetry.NewSpace(q.N, 1)
 	}
 	return symmetry.NewSpace(q.N, q.R)
@@ -30,13 +30,13 @@ func (q Request) space() (*symmetry.Space, error) {
 // goal returns what makes the attempts for the kind of code, or nil for full codes.
 func (q Request) goal(o portfolio.Options) (portfolio.Goal, error) {
 	switch {
-	case q.Drop != "" && q.Kind != rundir.SearchPartial:
+	case q.Drop != "" && q.Kind != certify.KindPartialCode:
 		return nil, errors.New("only a search for a partial code drops heads")
-	case q.Kind == rundir.Search:
+	case q.Kind == certify.KindCode:
 		return nil, nil
 	case o.Engine != engine.Auto && o.Engine != engine.Local:
 		return nil, fmt.Errorf("the engine %s finds only full codes: choose auto or local", o.Engine)
-	case q.Kind == rundir.SearchPartial:
+	case q.Kind == certify.KindPartialCode:
 		if o.K == 0 && o.Shape != nil {
 			o.K = o.Shape.Symbols()
 		}

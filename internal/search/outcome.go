@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"domsearch/certify"
 	"domsearch/internal/rundir"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
@@ -71,7 +72,7 @@ func (s *Search) outcomeOf(ctx context.Context, result portfolio.Result) (Outcom
 		o.Stop = Exhausted
 	case portfolio.Impossible:
 		o.Stop, o.Verdict = Refuted, Impossible
-		if s.Kind != rundir.Search && o.Refutation != engine.ByBound {
+		if s.Kind != certify.KindCode && o.Refutation != engine.ByBound {
 			// The engines refute only full codes, which shows nothing about other kinds.
 			o.Stop, o.Verdict, o.Refutation = Exhausted, Undecided, ""
 		}
@@ -79,7 +80,7 @@ func (s *Search) outcomeOf(ctx context.Context, result portfolio.Result) (Outcom
 	if o.Code != nil {
 		o.Verdict = Found
 	}
-	if o.Stop != Reached && s.Kind != rundir.SearchAverage {
+	if o.Stop != Reached && s.Kind != certify.KindAverageCode {
 		o.Unreached = max(o.Wanted, o.K+1)
 	}
 	return o, err

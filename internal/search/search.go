@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"domsearch/certify"
 	"domsearch/internal/rundir"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
@@ -22,9 +23,9 @@ import (
 
 // A Request asks for a code on N cells at cost R. All other fields have a default.
 type Request struct {
-	// Kind is [rundir.Search], which is the default, [rundir.SearchPartial], or
-	// [rundir.SearchAverage], which needs K and takes no R.
-	Kind rundir.Command
+	// Kind is [certify.KindCode], which is the default, [certify.KindPartialCode], or
+	// [certify.KindAverageCode], which needs K and takes no R.
+	Kind certify.Kind
 	N, R int
 	K    int64 // the symbols wanted, or 0 for as many as possible
 
@@ -61,7 +62,7 @@ type Status struct {
 
 // New checks a request. It changes nothing on disk.
 func New(q Request) (*Search, error) {
-	q.Kind = cmp.Or(q.Kind, rundir.Search)
+	q.Kind = cmp.Or(q.Kind, certify.KindCode)
 	space, err := q.space()
 	if err != nil {
 		return nil, err
@@ -73,7 +74,7 @@ func New(q Request) (*Search, error) {
 	if s.options, err = q.portfolioOptions(space); err != nil {
 		return nil, err
 	}
-	if !q.NoBound || q.Kind == rundir.SearchAverage {
+	if !q.NoBound || q.Kind == certify.KindAverageCode {
 		s.options.Bound = int(s.Limit.Symbols)
 	}
 	if s.options.Goal, err = q.goal(s.options); err != nil {
@@ -94,10 +95,10 @@ func New(q Request) (*Search, error) {
 
 // Manifest names the problem, as a run folder does.
 func (q Request) Manifest() rundir.Manifest {
-	if q.Kind == rundir.SearchAverage {
-		return rundir.Manifest{Command: q.Kind, N: q.N, Size: int(q.K)}
+	if q.Kind == certify.KindAverageCode {
+		return rundir.Manifest{Kind: q.Kind, N: q.N, Size: int(q.K)}
 	}
-	return rundir.Manifest{Command: cmp.Or(q.Kind, rundir.Search), N: q.N, R: q.R}
+	return rundir.Manifest{Kind: cmp.Or(q.Kind, certify.KindCode), N: q.N, R: q.R}
 }
 
 func (q Request) portfolioOptions(space *symmetry.Space) (o portfolio.Options, err error) {

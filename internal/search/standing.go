@@ -18,15 +18,15 @@ type Limit struct {
 
 // limitOf keeps the kinds apart: a bound on full codes says nothing about partial ones.
 func limitOf(m rundir.Manifest) (Limit, error) {
-	switch m.Command {
-	case rundir.SearchAverage:
+	switch m.Kind {
+	case certify.KindAverageCode:
 		mean, err := certify.DeriveMeanBound(m.N, m.Size)
 		if err != nil {
 			return Limit{}, err
 		}
 		reason := fmt.Sprintf("the mean cost is at least %s, by counting the states that each symbol must miss", mean.RatString())
 		return Limit{Symbols: int64(m.Size), Mean: mean, Reasons: []string{reason}}, nil
-	case rundir.SearchPartial:
+	case certify.KindPartialCode:
 		limit, err := certificates.PartialLimit(m.N, m.R)
 		if err != nil {
 			return Limit{}, err

@@ -6,7 +6,7 @@ import (
 
 	"domsearch/code"
 	"domsearch/graph"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 	"domsearch/memory"
 )
 
@@ -40,7 +40,7 @@ type device struct {
 func newDevice(c memory.Code, groups, levels int, m method) *device {
 	n, copies := c.N(), groups/c.Groups()
 	return &device{code: c, copies: copies, k: new(big.Int).Exp(c.K(), big.NewInt(int64(copies)), nil),
-		method: m, next: page.Sorted(n, groups), ceiling: levels - 1, levels: make(graph.Levels, n*groups), state: page.Sorted(n, groups),
+		method: m, next: pagelevels.Sorted(n, groups), ceiling: levels - 1, levels: make(graph.Levels, n*groups), state: pagelevels.Sorted(n, groups),
 		result: Result{K: c.K(), Rate: code.Rate(n*c.Groups(), c.K())}}
 }
 
@@ -66,14 +66,14 @@ func (d *device) write(symbol *big.Int) (*big.Int, error) {
 		// The code leaves the cells below the top r in order, so no state takes fewer pushes.
 		push = graph.Levels.PushToTop
 	}
-	if page.Program(d.levels, d.next, n, push) > d.ceiling {
+	if pagelevels.Program(d.levels, d.next, n, push) > d.ceiling {
 		d.erase()
-		page.Program(d.levels, d.next, n, graph.Levels.PushUp)
+		pagelevels.Program(d.levels, d.next, n, graph.Levels.PushUp)
 	}
 	d.current++
 	d.result.Writes++
 
-	if err := page.StateOf(d.state, d.levels, n); err != nil {
+	if err := pagelevels.StateOf(d.state, d.levels, n); err != nil {
 		return nil, err
 	}
 	read := new(big.Int)

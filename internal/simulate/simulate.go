@@ -14,7 +14,7 @@ import (
 
 	"domsearch/code"
 	"domsearch/internal/hashed"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 	"domsearch/memory"
 )
 
@@ -83,7 +83,7 @@ func (o Options) check(c memory.Code) error {
 	case c.K().Cmp(one) == 0:
 		return errors.New("a code with one symbol stores nothing")
 	}
-	return page.CheckLevels(o.Levels, c.N())
+	return pagelevels.CheckLevels(o.Levels, c.N())
 }
 
 // cellWrites is how many cells [FewErases] plans to write: about a second's work.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"domsearch/code"
-	"domsearch/internal/page"
+	"domsearch/internal/pagelevels"
 )
 
 func run(t *testing.T, n, r int, options Options) (ours, pushToTop Result) {
@@ -86,14 +86,14 @@ func TestDataTakesAboutItsBitsInSymbols(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	c := code.Construction1()
-	for _, options := range []Options{{Levels: 3, Erases: 1}, {Levels: page.MaxLevels + 1, Erases: 1}, {Levels: 8}, {Levels: 8, Erases: 1, Groups: -1}, {Levels: 8, Erases: 1, Groups: 4097}, {Levels: 8, Data: new(bytes.Buffer)}} {
+	for _, options := range []Options{{Levels: 3, Erases: 1}, {Levels: pagelevels.MaxLevels + 1, Erases: 1}, {Levels: 8}, {Levels: 8, Erases: 1, Groups: -1}, {Levels: 8, Erases: 1, Groups: 4097}, {Levels: 8, Data: new(bytes.Buffer)}} {
 		if _, _, err := Run(t.Context(), c, 1, options); err == nil {
 			t.Errorf("%+v was accepted", options)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, _, err := Run(ctx, c, 1, Options{Levels: page.MaxLevels, Erases: math.MaxInt}); !errors.Is(err, context.Canceled) {
+	if _, _, err := Run(ctx, c, 1, Options{Levels: pagelevels.MaxLevels, Erases: math.MaxInt}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gives %v", err)
 	}
 }

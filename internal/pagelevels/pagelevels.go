@@ -1,7 +1,7 @@
-// Package page programs and reads the levels of a page: some groups of n cells, each
+// Package pagelevels programs and reads the levels of a page: some groups of n cells, each
 // of which is ranked on its own. The levels of a page, like its state, list the groups
 // one after another.
-package page
+package pagelevels
 
 import (
 	"fmt"

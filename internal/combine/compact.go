@@ -1,17 +1,15 @@
-package recipe
+package combine
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 
-	"domsearch/certificates"
 	"domsearch/certify"
 )
 
-// Combine returns the largest code for n and r that lifting and products make from some
+// Best returns the largest code for n and r that lifting and products make from some
 // codes, listed or compact, and from push-to-top codes. It does not check them.
-func Combine(codes []certify.Document, n, r int) (*certify.Compact, error) {
+func Best(codes []certify.Document, n, r int) (*certify.Compact, error) {
 	bases := make([]Base, len(codes))
 	for i, c := range codes {
 		s := c.Summary()
@@ -61,14 +59,6 @@ func (r *Recipe) Compact(load func(base int) (certify.Document, error)) (*certif
 	}
 	place(r)
 	return c, nil
-}
-
-// BestEmbedded returns the best code that the embedded certificates give for 0 < r < n. It
-// checks those that it uses.
-func BestEmbedded(ctx context.Context, n, r int) (*certify.Compact, error) {
-	return Embedded().Best(n, r).Compact(func(i int) (certify.Document, error) {
-		return certificates.Records(certify.KindCode)[i].Load(ctx)
-	})
 }
 
 // AsCompact returns a full code in the compact form, which shares its data.

@@ -1,4 +1,4 @@
-package recipe
+package combine
 
 import (
 	"math/big"

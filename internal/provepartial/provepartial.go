@@ -1,6 +1,6 @@
-// Package partialbound makes certificates that no code, full or partial, has more
+// Package provepartial makes certificates that no code, full or partial, has more
 // than some number of symbols.
-package partialbound
+package provepartial
 
 import (
 	"context"

@@ -1,6 +1,6 @@
-// Package verdict checks a batch of certificate files, and works out which codes the
+// Package verify checks a batch of certificate files, and works out which codes the
 // bounds among them show to be optimal.
-package verdict
+package verify
 
 import (
 	"context"

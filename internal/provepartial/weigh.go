@@ -1,4 +1,4 @@
-package partialbound
+package provepartial
 
 import (
 	"context"

@@ -1,12 +1,9 @@
-package recipe
+package combine
 
 import (
 	"math"
 	"math/big"
 	"slices"
-
-	"domsearch/certificates"
-	"domsearch/certify"
 )
 
 // A Base is a code of K symbols for N cells at cost R.
@@ -32,16 +29,6 @@ type choice struct {
 // NewPlanner returns a planner for the given bases.
 func NewPlanner(bases []Base) *Planner {
 	return &Planner{bases: bases, recipes: map[[2]int]*Recipe{}}
-}
-
-// Embedded returns a planner whose bases are the embedded full codes, in the order of
-// [certificates.Records].
-func Embedded() *Planner {
-	var bases []Base
-	for _, c := range certificates.Records(certify.KindCode) {
-		bases = append(bases, Base{c.N, c.R, big.NewInt(c.K)})
-	}
-	return NewPlanner(bases)
 }
 
 // Best returns the recipe with the most symbols for 0 ≤ r < n. Of equals it

@@ -1,9 +1,9 @@
-// Package recipe works out the largest code that some base codes give for any n
+// Package combine works out the largest code that some base codes give for any n
 // and r, from their sizes alone. There are two rules, proved in notes/model.md:
 //
 //	lifting:  k(n+1,r+1) ≥ (n+1)·k(n,r)
 //	product:  k(a+b,r) ≥ k(a,r)·k(b,r)
-package recipe
+package combine
 
 import (
 	"fmt"
