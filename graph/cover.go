@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+
+	"domsearch/internal/words"
 )
 
 // A Cover is the twin-reduced cover matrix for n cells at cost r.
@@ -58,27 +60,15 @@ func (c *Cover) Twins() int { return c.twins }
 func (c *Cover) Degree() int { return c.degree }
 
 // Row returns the row of u: its rank divided by (r+1)!.
-func (c *Cover) Row(u State) int {
-	row := 0
-	var used uint32
-	for i, cell := range u[:c.n-c.r-1] {
-		bit := uint32(1) << ((cell - 1) & 31)
-		row = row*(c.n-i) + cell - 1 - bits.OnesCount32(used&(bit-1))
-		used |= bit
-	}
-	return row
-}
+func (c *Cover) Row(u State) int { return words.Rank(words.Span(1, c.n), u[:c.n-c.r-1]) }
 
 // Column returns the column of v: the row of v reversed.
 func (c *Cover) Column(v State) int {
-	column := 0
-	var used uint32
-	for i := c.n - 1; i > c.r; i-- {
-		bit := uint32(1) << ((v[i] - 1) & 31)
-		column = column*(i+1) + v[i] - 1 - bits.OnesCount32(used&(bit-1))
-		used |= bit
+	var reversed [MaxCells]int
+	for i := range c.n - c.r - 1 {
+		reversed[i] = v[c.n-1-i]
 	}
-	return column
+	return c.Row(reversed[:])
 }
 
 // RowState fills dst with the state of the row whose last r+1 cells increase.
@@ -118,10 +108,11 @@ func (c *Cover) AppendRows(dst []int32, column int) []int32 {
 			used := uint32(rows[from]) & (1<<maskBits - 1)
 			base := uint32(rows[from]) >> maskBits * uint32(c.n-i)
 			for choices := allowed &^ used; choices != 0; {
-				bit := uint32(1) << ((bits.Len32(choices) - 1) & 31)
+				cell := uint8(bits.Len32(choices) - 1)
+				bit := uint32(1) << (cell & 31)
 				choices ^= bit
 				out--
-				rows[out] = int32((base+uint32(bits.OnesCount32(^used&(bit-1))))<<maskBits | used | bit)
+				rows[out] = int32((base+uint32(words.Set(^used).Below(cell)))<<maskBits | used | bit)
 			}
 		}
 		count *= c.r + 1

@@ -11,9 +11,10 @@ package graph
 import (
 	"errors"
 	"fmt"
-	"math/bits"
 	"strconv"
 	"strings"
+
+	"domsearch/internal/words"
 )
 
 // MaxCells is the largest n for which all n! states are ever enumerated.
@@ -45,36 +46,10 @@ func Identity(n int) State {
 }
 
 // Rank returns the place of s in lexicographic order.
-func (s State) Rank() Rank {
-	rank := 0
-	var used uint32
-	for i, cell := range s {
-		bit := uint32(1) << ((cell - 1) & 31)
-		rank = rank*(len(s)-i) + cell - 1 - bits.OnesCount32(used&(bit-1))
-		used |= bit
-	}
-	return Rank(rank)
-}
+func (s State) Rank() Rank { return Rank(words.Rank(words.Span(1, len(s)), s)) }
 
 // Unrank fills dst with the state of rank r on len(dst) cells.
-func Unrank(r Rank, dst State) {
-	n := len(dst)
-	rest := uint(r)
-	for i := n - 1; i >= 0; i-- {
-		radix := uint(n - i)
-		dst[i] = int(rest % radix)
-		rest /= radix
-	}
-	free := uint32(1)<<n - 1
-	for i, digit := range dst {
-		candidates := free
-		for range digit {
-			candidates &= candidates - 1
-		}
-		dst[i] = bits.TrailingZeros32(candidates) + 1
-		free &^= candidates & -candidates
-	}
-}
+func Unrank(r Rank, dst State) { words.Unrank(words.Span(1, len(dst)), int(r), dst) }
 
 // Next advances s to the state of the next rank. At the last state it reports
 // false and leaves s alone.
