@@ -1,20 +1,18 @@
 package main
 
 import (
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"domsearch/code"
-	"domsearch/internal/atomicfile"
-	"domsearch/internal/certfile"
 	"domsearch/internal/hashed"
 	"domsearch/internal/printable"
+	"domsearch/internal/resultfile"
+	"domsearch/memory"
 )
 
 // constructFlags are those that all constructions take.
@@ -34,11 +32,16 @@ func (f *constructFlags) add(cmd *cobra.Command) {
 }
 
 func (f *constructFlags) checkOutput() error {
-	switch ending(strings.TrimSuffix(f.output, ".gz")) {
-	case ".csv", ".tsv", ".g", ".gap", ".tex":
+	if resultfile.NamesTable(f.output) {
 		return fmt.Errorf("%s: construct writes JSON; name a .json file, and give that to export for a table", printable.Name(f.output))
 	}
 	return checkWritable(f.output)
+}
+
+func (f *constructFlags) save(cmd *cobra.Command, c memory.Code, format resultfile.Format) error {
+	notes, err := resultfile.File{Path: f.output, Format: format}.SaveCode(cmd.Context(), c)
+	printNotes(cmd, notes)
+	return err
 }
 
 type constructReport struct {
@@ -93,15 +96,7 @@ cost r takes the next cost that works. The share of such writes is predicted.`,
 			if err != nil {
 				return err
 			}
-			if err := atomicfile.WriteContext(cmd.Context(), flags.output, func(w io.Writer) error {
-				if ending(flags.output) != ".gz" {
-					_, err := c.WriteTo(w)
-					return err
-				}
-				zipped := gzip.NewWriter(w)
-				_, err := c.WriteTo(zipped)
-				return errors.Join(err, zipped.Close())
-			}); err != nil {
+			if err := flags.save(cmd, c, resultfile.AsItIs); err != nil {
 				return err
 			}
 			report := hashedReport{constructReport{c.N(), c.R(), c.K(), c.Rate(), flags.output}, groups, c.Bits(), c.Misses(), c.Work()}
@@ -150,13 +145,9 @@ func constructPaperCommand() *cobra.Command {
 			if err := flags.checkOutput(); err != nil {
 				return err
 			}
-			certificate, err := certificateOf(c, "certificate")
-			if err != nil {
-				return err
-			}
-			note, err := certfile.Replace(cmd.Context(), flags.output, certificate)
-			if note != "" {
-				fmt.Fprintln(cmd.ErrOrStderr(), note)
+			certificate, err := c.Document()
+			if err == nil {
+				err = flags.save(cmd, c, resultfile.Certificate)
 			}
 			if err != nil {
 				return err

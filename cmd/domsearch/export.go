@@ -1,20 +1,12 @@
 package main
 
 import (
-	"fmt"
+	"cmp"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
+
+	"domsearch/internal/resultfile"
 
 	"github.com/spf13/cobra"
-
-	"domsearch/certify"
-	"domsearch/code"
-	"domsearch/internal/certfile"
-	"domsearch/internal/printable"
-	"domsearch/internal/tablefile"
 )
 
 func exportCommand() *cobra.Command {
@@ -36,90 +28,27 @@ The format certificate lists every state up to n = 10, and is compact above that
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("format") {
-				format = exportFormatOf(output)
+				format = string(resultfile.FormatOf(output))
 			}
-			format = strings.ToLower(format)
-			write := map[string]func(io.Writer, *certify.Code) error{
-				"csv": tablefile.WriteCSV, "gap": tablefile.WriteGAP, "latex": tablefile.WriteLaTeX,
-			}[format]
-			isCertificate := format == "certificate" || format == "compact"
-			if write == nil && !isCertificate {
-				return fmt.Errorf("unknown format %q: use csv, gap, latex, certificate or compact", format)
-			}
-			if !isCertificate && ending(output) == ".gz" {
-				return fmt.Errorf("%s: only a certificate is gzipped; pipe %s through gzip", printable.Name(output), format)
-			}
-			if err := checkNotInput(output, args); err != nil {
+			file, err := resultfile.ForExport(output, format)
+			if err = cmp.Or(err, checkNotInput(output, args)); err != nil {
 				return err
 			}
-			if !isCertificate {
-				table, err := source.loadTable(cmd, args)
-				if err != nil {
-					return err
-				}
-				return writeOutput(cmd, output, func(w io.Writer) error { return write(w, table) })
-			}
-			c, err := source.load(cmd, args)
+			c, err := source.loadAny(cmd, args)
 			if err != nil {
 				return err
 			}
-			document, err := certificateOf(c, format)
-			if err != nil {
-				return err
+			if isStandardOutput(output) {
+				return writeOutput(cmd, output, func(w io.Writer) error { return file.Format.Write(w, c) })
 			}
-			if output != "" && output != "-" {
-				return certfile.Save(cmd.Context(), output, document)
-			}
-			return writeOutput(cmd, output, document.Write)
+			notes, err := file.SaveCode(cmd.Context(), c)
+			printNotes(cmd, notes)
+			return err
 		},
 	}
 	source.addFlags(cmd)
 	source.addKindFlags(cmd)
 	cmd.Flags().StringVar(&format, "format", "csv", "csv, gap, latex, certificate or compact; follows -o if that ends in .g, .tex, .json or .json.gz")
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output; a better code there is set aside")
 	return cmd
-}
-
-func certificateOf(c *code.Code, format string) (certify.Document, error) {
-	switch {
-	case format == "compact" || c.N() > certify.MaxCells:
-		return c.Compact()
-	case c.Kind() == certify.KindCode:
-		return c.Certificate()
-	}
-	return c.Document()
-}
-
-// exportFormatOf is the format that a file's name promises.
-func exportFormatOf(path string) string {
-	switch ending(strings.TrimSuffix(path, ".gz")) {
-	case ".g", ".gap":
-		return "gap"
-	case ".tex":
-		return "latex"
-	case ".json":
-		return "certificate"
-	}
-	return "csv"
-}
-
-func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
-
-// namesPicture reports whether a viewer would expect a picture in the file.
-func namesPicture(path string) bool {
-	return slices.Contains([]string{".svg", ".png", ".pdf", ".jpg", ".jpeg", ".eps"}, ending(path))
-}
-
-// checkNotInput keeps a command from replacing the file that it reads.
-func checkNotInput(output string, inputs []string) error {
-	target, err := os.Stat(output)
-	if err != nil || !target.Mode().IsRegular() {
-		return nil
-	}
-	for _, input := range inputs {
-		if info, err := os.Stat(input); err == nil && os.SameFile(info, target) {
-			return fmt.Errorf("%s is the input: choose another file for -o", printable.Name(output))
-		}
-	}
-	return nil
 }

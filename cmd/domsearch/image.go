@@ -44,7 +44,7 @@ func (f imageFlags) store(cmd *cobra.Command, c memory.Code, levels string) (rep
 	defer data.Close()
 	info, err := os.Stat(f.path)
 	switch {
-	case f.path == "-" || f.path == "" || err == nil && !info.Mode().IsRegular():
+	case f.path == "-" || f.path == "" || err == nil && !atomicfile.Replaces(f.path):
 		return report, fmt.Errorf("--memory %q must name a file, which is rewritten", f.path)
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return report, err

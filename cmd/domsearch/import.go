@@ -11,8 +11,8 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/certfile"
 	"domsearch/internal/printable"
+	"domsearch/internal/resultfile"
 	"domsearch/internal/tablefile"
 	"domsearch/internal/verify"
 )
@@ -35,8 +35,9 @@ type importReport struct {
 
 type importFlags struct {
 	tablefile.Options
-	output                   string
-	partial, average, asJSON bool
+	kinds  kindFlags
+	output string
+	asJSON bool
 }
 
 func importCommand() *cobra.Command {
@@ -70,8 +71,7 @@ prints a report in each case.`,
 	flags.StringVarP(&f.output, "output", "o", "", "the certificate to write; gzipped if it ends in .gz")
 	flags.Var(&f.Order, "order", "highest-first, lowest-first, ranks or levels")
 	flags.Var(&f.Sets, "sets", "lines or columns: which of them are the sets, if the table does not show it")
-	flags.BoolVar(&f.partial, "partial", false, "the code leaves unused the states that are missing or have no symbol")
-	flags.BoolVar(&f.average, "average", false, "measure the mean cost of a write, with no limit on the worst")
+	f.kinds.add(cmd, "the code leaves unused the states that are missing or have no symbol", "measure the mean cost of a write, with no limit on the worst")
 	jsonFlag(cmd, &f.asJSON)
 	return cmd
 }
@@ -101,11 +101,10 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 		}
 	}
 	if f.output != "" {
-		var aside string
-		if aside, err = certfile.Replace(cmd.Context(), f.output, result.Document); aside != "" {
-			report.Notes = append(report.Notes, aside)
-			fmt.Fprintln(cmd.ErrOrStderr(), "domsearch:", aside)
-		}
+		var notes []string
+		notes, err = resultfile.File{Path: f.output}.Save(cmd.Context(), result.Document)
+		report.Notes = append(report.Notes, notes...)
+		printNotes(cmd, notes)
 		if err == nil {
 			report.File = f.output
 		} else {
@@ -123,16 +122,7 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 
 // check checks the flags, and completes the options from them.
 func (f *importFlags) check(cmd *cobra.Command, path string) error {
-	switch {
-	case f.partial && f.average:
-		return errors.New("give --partial or --average, not both: an average-cost code uses every state")
-	case f.average && cmd.Flags().Changed("cost"):
-		return errors.New("leave out -r: --average sets no limit on the cost of a rewrite")
-	case f.average:
-		f.Kind, f.R = tablefile.Average, 0
-	case f.partial:
-		f.Kind = tablefile.Partial
-	}
+	f.Kind, f.R = f.kinds.kind(), f.kinds.cost(f.R)
 	switch {
 	case !cmd.Flags().Changed("output"):
 		return nil

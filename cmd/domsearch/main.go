@@ -51,9 +51,10 @@ Exit status:
      or an erase is due
   2  bad usage, or input that cannot be read
   3  undecided: out of time, interrupted, or nothing under the chosen symmetry`,
-		Version:       currentVersion().Version,
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:           currentVersion().Version,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return checkFlagRules(cmd) },
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see \"%s --help\")", err, cmd.CommandPath())

@@ -12,7 +12,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/certfile"
 	"domsearch/internal/printable"
 	"domsearch/internal/prove"
 )
@@ -116,10 +115,7 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 	}
 	if outcome.Bound != nil && f.output != "" {
 		// A finished proof is saved even if --time has run out; only a signal stops that.
-		note, err := certfile.Replace(cmd.Context(), f.output, outcome.Bound)
-		if note != "" {
-			fmt.Fprintln(cmd.ErrOrStderr(), "domsearch:", note)
-		}
+		err := saveResult(cmd, f.output, outcome.Bound)
 		if err != nil && cmd.Context().Err() != nil {
 			return undecided(err)
 		} else if err != nil {

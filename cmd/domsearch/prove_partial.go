@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
-	"domsearch/internal/certfile"
 	"domsearch/internal/provepartial"
 	"domsearch/internal/sat"
 )
@@ -108,7 +107,7 @@ func (p *partialProof) run(cmd *cobra.Command) error {
 			bound.Origin.Command += " --solver " + solver.Name()
 		}
 		if p.output != "" {
-			if err := certfile.Save(cmd.Context(), p.output, bound); err != nil {
+			if err := saveResult(cmd, p.output, bound); err != nil {
 				return err
 			}
 			text += "saved: " + p.output + "\n"

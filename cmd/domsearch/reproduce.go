@@ -1,10 +1,12 @@
 package main
 
 import (
-	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -12,7 +14,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/certfile"
 	"domsearch/internal/reproduce"
 )
 
@@ -37,6 +38,9 @@ leaves states unused, and a code of least average cost. No stored certificate is
 				if err := os.MkdirAll(folder, 0o777); err != nil {
 					return err
 				}
+				if err := checkWritable(filepath.Join(folder, "n3-r1-k3.json")); err != nil {
+					return err
+				}
 			}
 			bar := newProgress(int64(reproduce.Steps))
 			report, err := reproduce.Run(cmd.Context(), seed, allottedCPUs(), func(done int, next string) {
@@ -44,7 +48,7 @@ leaves states unused, and a code of least average cost. No stored certificate is
 			})
 			bar.finish()
 			if err == nil && folder != "" {
-				err = saveReproduction(cmd.Context(), folder, report)
+				err = saveReproduction(cmd, folder, report)
 			}
 			if err != nil {
 				return err
@@ -62,7 +66,7 @@ leaves states unused, and a code of least average cost. No stored certificate is
 	return cmd
 }
 
-func saveReproduction(ctx context.Context, folder string, report *reproduce.Report) error {
+func saveReproduction(cmd *cobra.Command, folder string, report *reproduce.Report) error {
 	open := report.Open
 	codes := map[string]certify.Document{
 		fmt.Sprintf("n%d-r%d-k%d.json", open.Length.N, open.Length.R, open.Length.K):            open.Length.Code,
@@ -72,12 +76,11 @@ func saveReproduction(ctx context.Context, folder string, report *reproduce.Repo
 	for _, row := range report.Found {
 		codes[fmt.Sprintf("n%d-r%d-k%d.json", row.N, row.R, row.K)] = row.Code
 	}
-	for name, code := range codes {
-		if err := certfile.Save(ctx, filepath.Join(folder, name), code); err != nil {
-			return err
-		}
+	var err error
+	for _, name := range slices.Sorted(maps.Keys(codes)) {
+		err = errors.Join(err, saveResult(cmd, filepath.Join(folder, name), codes[name]))
 	}
-	return nil
+	return err
 }
 
 func reproductionText(report *reproduce.Report) string {

@@ -161,7 +161,7 @@ func setShardCommand(cmd *cobra.Command, job *slurm.Job, args []string) error {
 		return flags.Set(flag.Name, value)
 	})
 	if err == nil {
-		err = errors.Join(inner.ValidateArgs(flags.Args()), inner.ValidateRequiredFlags(), inner.ValidateFlagGroups())
+		err = cmp.Or(inner.ValidateArgs(flags.Args()), checkFlagRules(inner))
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)

@@ -9,11 +9,10 @@ import (
 
 	"domsearch/certify"
 	"domsearch/code"
-	"domsearch/graph"
 	"domsearch/internal/certfile"
-	"domsearch/internal/hashed"
 	"domsearch/internal/printable"
 	"domsearch/internal/records"
+	"domsearch/internal/resultfile"
 )
 
 // A codeSource holds the flags by which a command chooses a code: a certificate
@@ -94,47 +93,11 @@ func loadCodeFile(ctx context.Context, path string) (*code.Code, error) {
 
 // loadTable is load for the commands that list every state.
 func (s *codeSource) loadTable(cmd *cobra.Command, args []string) (*certify.Code, error) {
-	c, err := s.load(cmd, args)
-	if file, ok := errors.AsType[*certfile.HashedError](err); ok && !s.extend {
-		return tableOfHashed(file.Code)
-	}
+	c, err := s.loadAny(cmd, args)
 	if err != nil {
 		return nil, err
 	}
-	return tableOf(c)
-}
-
-// tableOfHashed leaves R at 0, since a hashed code promises no cost.
-func tableOfHashed(c *hashed.Code) (*certify.Code, error) {
-	if c.Groups() > 1 || c.N() > certify.MaxCells {
-		return nil, fmt.Errorf("a hashed code is listed in full only for one group of up to %d cells", certify.MaxCells)
-	}
-	table := &certify.Code{N: c.N(), K: 1 << c.Bits()}
-	for v, more := graph.Identity(c.N()), true; more; more = v.Next() {
-		symbol, err := c.Decode(v)
-		if err != nil {
-			return nil, err
-		}
-		table.Symbols = append(table.Symbols, certify.Symbol(symbol))
-	}
-	return table, nil
-}
-
-// tableOf lists the symbols of a code of any kind, for the writers of tables and graphs.
-// A state that a partial code does not use has [certify.Unused], and an average-cost code
-// has R = 0, so the result is no certificate.
-func tableOf(c *code.Code) (*certify.Code, error) {
-	if c.Kind() == certify.KindCode {
-		return c.Certificate()
-	}
-	document, err := c.Document()
-	switch d := document.(type) {
-	case *certify.PartialCode:
-		return (*certify.Code)(d), nil
-	case *certify.AverageCode:
-		return &certify.Code{N: d.N, K: d.K, Symbols: d.Symbols}, nil
-	}
-	return nil, err
+	return resultfile.Table(c)
 }
 
 // noIfWrong marks a certificate or table that was read and is wrong as a definite no.

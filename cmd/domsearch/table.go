@@ -16,7 +16,7 @@ const maxTableCells = 100
 
 func tableCommand() *cobra.Command {
 	var n, r, last int
-	var partial, average bool
+	var kinds kindFlags
 	var style tableStyle
 	cmd := &cobra.Command{
 		Use:   "table",
@@ -36,17 +36,17 @@ puts two codes end to end.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			changed := cmd.Flags().Changed
-			if partial && !changed("max-n") {
+			if kinds.partial && !changed("max-n") {
 				last = records.DefaultPartialCells
 			}
 			cases, err := tableCases(cmd, n, r, last)
 			switch {
 			case err != nil:
 				return err
-			case partial:
+			case kinds.partial:
 				entries, err := records.PartialEntries(cmd.Context(), cases)
 				return printTable(cmd, style, entries, "", err)
-			case average:
+			case kinds.average:
 				entries, err := records.AverageEntries(cmd.Context(), cases[0].N, cases[len(cases)-1].N)
 				if err == nil && len(entries) == 0 {
 					err = fmt.Errorf(`no average-cost code is built in for n=%d: try "domsearch search --average"`, cases[0].N)
@@ -65,11 +65,8 @@ puts two codes end to end.`,
 	cmd.Flags().IntVarP(&r, "cost", "r", 0, "only this cost")
 	cmd.Flags().IntVar(&last, "max-n", records.DefaultCells, "the largest number of cells")
 	cmd.Flags().BoolVar(&style.markdown, "markdown", false, "print the table as Markdown")
-	cmd.Flags().BoolVar(&partial, "partial", false, "codes that may leave states unused, by default to n = 8")
-	cmd.Flags().BoolVar(&average, "average", false, "codes of the lowest mean cost")
+	kinds.add(cmd, "codes that may leave states unused, by default to n = 8", "codes of the lowest mean cost")
 	jsonFlag(cmd, &style.json)
-	cmd.MarkFlagsMutuallyExclusive("partial", "average")
-	cmd.MarkFlagsMutuallyExclusive("cost", "average")
 	cmd.MarkFlagsMutuallyExclusive("json", "markdown")
 	cmd.MarkFlagsMutuallyExclusive("cells", "max-n")
 	return cmd

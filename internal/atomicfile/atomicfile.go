@@ -1,9 +1,10 @@
-// Package atomicfile writes files so that a reader, or a run after a crash, sees
-// either the old content or all of the new.
+// Package atomicfile is the one way in which the program writes a file. A reader, or a
+// run after a crash, sees either the old content or all of the new.
 package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,19 +12,23 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 
 	"domsearch/internal/printable"
 )
 
 // Write replaces the file at path with what fill writes, which is buffered. If
-// anything fails, the old file is untouched. The file keeps its permissions, and
-// a symbolic link keeps pointing to it. A device or pipe, such as /dev/stdout,
-// cannot be replaced and is written in place.
-func Write(path string, fill func(io.Writer) error) error {
-	if err := write(path, fill); err != nil {
-		return fmt.Errorf("cannot write %s: %w", printable.Name(path), err)
-	}
-	return nil
+// anything fails, the old file is untouched.
+//
+// The file keeps its owner and permissions, and a symbolic link keeps pointing to it.
+// A file that is read-only or a mount point is refused. A stream, which is a device, a
+// pipe or an open descriptor such as /dev/stdout, is added to and never replaced.
+func Write(path string, fill func(io.Writer) error) error { return named(path, write(path, fill)) }
+
+// Create makes a file that grows as it is written, such as a log. It fails with
+// [fs.ErrExist] if the name is taken, so it destroys nothing.
+func Create(path string) (*os.File, error) {
+	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 // WriteContext is Write, but fails and leaves the old file once ctx has ended.
@@ -53,71 +58,78 @@ func (i interruptible) Write(p []byte) (int, error) {
 
 // Check finds out, before long work, whether Write could save its result at path.
 // It changes nothing there.
-func Check(path string) error {
-	info, err := os.Stat(path)
+func Check(path string) error { return named(path, check(path)) }
+
+func check(path string) error {
+	t, err := find(path)
+	var probe *os.File
 	switch {
-	case err == nil && info.IsDir():
-		return fmt.Errorf("cannot write %s: it is a folder", printable.Name(path))
-	case err == nil && !info.Mode().IsRegular():
-		return nil
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot write %s: %w", printable.Name(path), withoutName(err, path))
+	case err != nil:
+	case t.descriptor >= 0:
+		probe, err = t.open()
+	case t.stream:
+		return mayWrite(t.path) // to open and close a pipe would end its reader
+	default:
+		probe, err = t.begin()
 	}
-	probe, err := createTemporary(filepath.Dir(followLinks(path)))
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", printable.Name(path), err)
+		return withoutName(err)
 	}
 	defer Discard(probe.Name())
 	return probe.Close()
 }
 
-func followLinks(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
+// Replaces reports whether Write would replace a file that is at path now.
+func Replaces(path string) bool {
+	t, err := find(path)
+	return err == nil && t.old != nil && !t.stream
+}
+
+// lockPatience bounds the wait for a lock, whose holder may be suspended or a stranger.
+const lockPatience = 30 * time.Second
+
+// Lock makes other callers of Lock for the same folder wait until unlock, so that a file
+// can be read and then replaced. It does nothing where the file system has no locks.
+func Lock(ctx context.Context, path string) (unlock func()) {
+	t, err := find(path)
+	if err != nil || t.stream {
+		return func() {}
 	}
-	return path
+	dir, err := os.Open(filepath.Dir(t.path))
+	if err != nil {
+		return func() {}
+	}
+	for start := time.Now(); lockIsTaken(dir) && ctx.Err() == nil && time.Since(start) < lockPatience; {
+		time.Sleep(5 * time.Millisecond)
+	}
+	return func() { dir.Close() }
 }
 
 func write(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		return writeInPlace(path, fill)
-	}
-	path = followLinks(path)
-	dir := filepath.Dir(path)
-	f, err := createTemporary(dir)
+	t, err := find(path)
 	if err != nil {
-		return err
+		return withoutName(err)
 	}
-	temporary := f.Name()
-	defer Discard(temporary)
-	if exists {
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	start := t.begin
+	if t.stream {
+		start = t.open
 	}
-	err = fillFile(f, fill)
-	if err == nil {
+	f, err := start()
+	if err != nil {
+		return withoutName(err)
+	}
+	defer Discard(f.Name())
+	if err = fillFile(f, fill); err == nil && !t.stream {
 		err = f.Sync()
 	}
-	if closeErr := f.Close(); err == nil {
-		err = closeErr
+	if err = cmp.Or(err, f.Close()); err == nil && !t.stream {
+		err = withoutName(os.Rename(f.Name(), t.path))
+		syncDir(filepath.Dir(t.path))
 	}
-	if err == nil {
-		err = os.Rename(temporary, path)
+	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Path == f.Name() {
+		return e.Err // an error of fill about another file keeps its name
 	}
-	if err != nil {
-		return withoutName(err, temporary)
-	}
-	syncDir(dir)
-	return nil
-}
-
-func writeInPlace(path string, fill func(io.Writer) error) error {
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return withoutName(err, path)
-	}
-	return errors.Join(withoutName(fillFile(f, fill), path), f.Close())
+	return err
 }
 
 func fillFile(f *os.File, fill func(io.Writer) error) error {
@@ -137,12 +149,19 @@ func syncDir(dir string) {
 	}
 }
 
-// withoutName reduces an error about the named file to its cause.
-func withoutName(err error, name string) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Path == name {
+func named(path string, err error) error {
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", printable.Name(path), err)
+	}
+	return nil
+}
+
+// withoutName reduces an error about a file to its cause.
+func withoutName(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		return e.Err
 	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok && e.Old == name {
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
 		return e.Err
 	}
 	return err

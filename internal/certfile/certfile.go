@@ -19,10 +19,22 @@ import (
 	"domsearch/internal/printable"
 )
 
-// Save checks a certificate of any kind and writes it atomically, gzipped if path ends
-// in .gz. What is checked is what reads back, so nothing is saved that is too large for
-// its format.
+// Save checks a certificate of any kind and writes it under a name that the program
+// chose. A name that a user chose may hold a better result, and is for package resultfile.
 func Save(ctx context.Context, path string, document certify.Document) error {
+	text, err := Encode(ctx, document)
+	if err != nil {
+		return fmt.Errorf("%s: not written: %w", printable.Name(path), err)
+	}
+	return atomicfile.Write(path, Packed(path, func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	}))
+}
+
+// Encode returns the text of a certificate that passes the checker. What is checked is
+// what reads back, so nothing is saved that is too large for its format.
+func Encode(ctx context.Context, document certify.Document) ([]byte, error) {
 	var text bytes.Buffer
 	err := document.Write(&text)
 	if err == nil {
@@ -31,20 +43,15 @@ func Save(ctx context.Context, path string, document certify.Document) error {
 	if err == nil {
 		err = document.Check(ctx)
 	}
-	if err != nil {
-		return fmt.Errorf("%s: not written: %w", printable.Name(path), err)
-	}
-	return save(path, func(w io.Writer) error {
-		_, err := text.WriteTo(w)
-		return err
-	})
+	return text.Bytes(), err
 }
 
-func save(path string, write func(io.Writer) error) error {
+// Packed returns write, with gzip after it if path ends in .gz.
+func Packed(path string, write func(io.Writer) error) func(io.Writer) error {
 	if !strings.HasSuffix(strings.ToLower(path), ".gz") {
-		return atomicfile.Write(path, write)
+		return write
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return func(w io.Writer) error {
 		zipped, err := gzip.NewWriterLevel(w, gzip.BestCompression)
 		if err != nil {
 			return err
@@ -53,7 +60,7 @@ func save(path string, write func(io.Writer) error) error {
 			return err
 		}
 		return zipped.Close()
-	})
+	}
 }
 
 // Load reads a certificate of any kind and checks it.

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"domsearch/certify"
+	"domsearch/internal/atomicfile"
 	"domsearch/internal/search/portfolio"
 )
 
@@ -94,7 +95,7 @@ func (r *Run) Journal(ctx context.Context) (*Journal, error) {
 	}
 	name := fmt.Sprintf("%s%d-%s%s", logPrefix, j.Earlier+1, strings.ToLower(rand.Text()[:8]), logSuffix)
 	var err error
-	if j.log, err = os.OpenFile(r.own(name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	if j.log, err = atomicfile.Create(r.own(name)); err != nil {
 		return nil, fmt.Errorf("cannot write in the run folder: %w", err)
 	}
 	return j, nil

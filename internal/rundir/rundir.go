@@ -18,7 +18,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
@@ -78,7 +77,7 @@ func Join(path string, m Manifest, shard Shard) (*Run, error) {
 		if err := os.MkdirAll(dir, 0o777); err != nil {
 			return nil, fmt.Errorf("cannot create the run folder: %w", err)
 		}
-		removeLeftovers(dir)
+		atomicfile.Sweep(dir)
 	}
 	return run, nil
 }
@@ -112,7 +111,11 @@ func (f *Folder) belongsTo(m Manifest) error {
 // in the same folder at the same moment.
 func claim(path string, m Manifest) (*Folder, error) {
 	name := filepath.Join(path, m.newLabel().fileName())
-	if err := os.WriteFile(name, nil, 0o666); err != nil {
+	file, err := atomicfile.Create(name)
+	if err == nil {
+		err = file.Close()
+	}
+	if err != nil && !errors.Is(err, fs.ErrExist) { // another shard of this run may be first
 		return nil, fmt.Errorf("cannot create the run folder: %w", err)
 	}
 	folder, err := Open(path)
@@ -124,20 +127,6 @@ func claim(path string, m Manifest) (*Folder, error) {
 
 // own returns the path of one of this shard's files.
 func (r *Run) own(name string) string { return filepath.Join(r.Path, r.Shard.folder(), name) }
-
-// removeLeftovers frees the space of writes that were killed. A young one may be
-// a write in progress, and is spared.
-func removeLeftovers(dir string) {
-	entries, _ := os.ReadDir(dir) // leftovers do no harm
-	for _, entry := range entries {
-		if !atomicfile.IsTemporary(entry.Name()) {
-			continue
-		}
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
-			os.Remove(filepath.Join(dir, entry.Name()))
-		}
-	}
-}
 
 // Shards returns the shards that have ever started, by count and then by index.
 func (f *Folder) Shards() []Shard {

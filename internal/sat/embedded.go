@@ -2,12 +2,14 @@ package sat
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime/debug"
+
+	"domsearch/internal/atomicfile"
 
 	"github.com/crillab/gophersat/solver"
 )
@@ -56,7 +58,7 @@ func (t childTask) solveEmbedded(formula, proof string, giveUp func()) (Verdict,
 	s := solver.New(problem)
 	finishProof := func() error { return nil }
 	if proof != "" || t.lemmas > 0 {
-		if finishProof, err = logProof(s, cmp.Or(proof, os.DevNull), t.lemmas, giveUp); err != nil {
+		if finishProof, err = logProof(s, proof, t.lemmas, giveUp); err != nil {
 			return Undecided, err
 		}
 	}
@@ -79,12 +81,16 @@ func (t childTask) solveEmbedded(formula, proof string, giveUp func()) (Verdict,
 	return Satisfiable, out.Flush()
 }
 
-// logProof sends the solver's lemmas to a file until finish is called. Past a limit
-// that is not 0, it calls giveUp instead, and finish never returns.
+// logProof sends the solver's lemmas to a file, if path names one, until finish is called.
+// Past a limit that is not 0, it calls giveUp instead, and finish never returns.
 func logProof(s *solver.Solver, path string, limit int, giveUp func()) (finish func() error, err error) {
-	file, err := os.Create(path)
-	if err != nil {
-		return nil, err
+	file, closeFile := io.Discard, func() error { return nil }
+	if path != "" {
+		created, err := atomicfile.Create(path)
+		if err != nil {
+			return nil, err
+		}
+		file, closeFile = created, created.Close
 	}
 	s.Certified, s.CertChan = true, make(chan string, 1024)
 	written := make(chan error)
@@ -103,7 +109,7 @@ func logProof(s *solver.Solver, path string, limit int, giveUp func()) (finish f
 		if last != "0" {
 			out.WriteString("0\n")
 		}
-		written <- errors.Join(out.Flush(), file.Close())
+		written <- errors.Join(out.Flush(), closeFile())
 	}()
 	return func() error {
 		close(s.CertChan)

@@ -100,7 +100,7 @@ func (s Solver) solve(ctx context.Context, f *CNF, options Options) (Result, err
 }
 
 func writeFormula(ctx context.Context, path string, f *CNF) error {
-	file, err := os.Create(path)
+	file, err := atomicfile.Create(path)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"domsearch/certify"
 )
 
 // A Direction says which way the sets of a grid run. It serves as a flag, and is
@@ -276,7 +278,7 @@ func judgeGrid(g *grid, o Options) (*Result, error) {
 	}
 	if way != "" {
 		result, _, err := attempt(way)
-		if err != nil && o.Kind != Average { // any sets are an average-cost code
+		if err != nil && o.Kind != certify.KindAverageCode { // any sets are an average-cost code
 			if other, _, otherErr := attempt(way.other()); otherErr == nil && other.Code.K > 1 {
 				err = fmt.Errorf("%w\nit was read so that %s; it is a code of %d symbols if %s: use --sets %s",
 					err, way.meaning(), other.Code.K, way.other().meaning(), way.other())

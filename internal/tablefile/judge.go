@@ -22,8 +22,8 @@ func (list *listing) judge(o Options) (*Result, error) {
 		return nil, err
 	}
 	result, err := list.judgeAs(notation, o, true)
-	if _, wrong := errors.AsType[*certify.WrongError](err); wrong && o.Kind == Full {
-		o.Kind = Partial
+	if _, wrong := errors.AsType[*certify.WrongError](err); wrong && o.Kind == certify.KindCode {
+		o.Kind = certify.KindPartialCode
 		if partial, partialErr := list.judgeAs(notation, o, false); partialErr == nil {
 			err = fmt.Errorf("%w\nit is a partial code of %d symbols, which leaves states unused: use --partial", err, partial.Code.K)
 		}
@@ -32,17 +32,17 @@ func (list *listing) judge(o Options) (*Result, error) {
 }
 
 func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Result, error) {
-	ranks, err := rankEntries(list, notation, o.Kind != Partial)
+	ranks, err := rankEntries(list, notation, o.Kind != certify.KindPartialCode)
 	if err != nil {
 		return nil, err
 	}
 	entries, notes := list.entries, slices.Concat(list.notes, notation.notes())
-	if o.Kind == Partial {
+	if o.Kind == certify.KindPartialCode {
 		var more []string
 		entries, more = list.withUnused()
 		notes = append(notes, more...)
 	}
-	if o.Kind != Full {
+	if o.Kind != certify.KindCode {
 		if err := checkOddSymbol(entries); err != nil {
 			return nil, err
 		}
@@ -53,7 +53,7 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 	}
 	// Names that differ only in case are different symbols if that makes a code.
 	if folded := numberSymbols(entries, true); len(folded.names) < len(numberings[0].names) {
-		if o.Kind == Average {
+		if o.Kind == certify.KindAverageCode {
 			notes = append(notes, "names that differ only in letter case are different symbols")
 		} else {
 			folded.notes = append(folded.notes, "names that differ only in letter case are one symbol")
@@ -68,7 +68,7 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 		for i, rank := range ranks {
 			written.Symbols[rank] = symbols.of[i]
 		}
-		result, err := o.Kind.check(o.Order.apply(written))
+		result, err := o.check(o.Order.apply(written))
 		if err == nil {
 			result.Notes = append(notes, symbols.notes...)
 			if symbols.renumbered {
@@ -129,12 +129,12 @@ func describeStray(e entry) string {
 }
 
 // check gives the symbols to the checker of their kind.
-func (k Kind) check(c *certify.Code) (*Result, error) {
-	switch k {
-	case Partial:
+func (o Options) check(c *certify.Code) (*Result, error) {
+	switch o.Kind {
+	case certify.KindPartialCode:
 		partial := (*certify.PartialCode)(c)
 		return &Result{Code: c, Document: partial}, certify.CheckPartialCode(partial)
-	case Average:
+	case certify.KindAverageCode:
 		costs, err := certify.MeasureCosts(c.N, c.K, c.Symbols)
 		average := &certify.AverageCode{N: c.N, K: c.K, Mean: costs.Mean, Symbols: c.Symbols, Origin: c.Origin}
 		return &Result{Code: c, Document: average, Costs: costs}, err
@@ -142,8 +142,8 @@ func (k Kind) check(c *certify.Code) (*Result, error) {
 	return &Result{Code: c, Document: c}, certify.CheckCode(c)
 }
 
-func (k Kind) accepts(c *certify.Code) bool {
-	_, err := k.check(c)
+func (o Options) accepts(c *certify.Code) bool {
+	_, err := o.check(c)
 	return err == nil
 }
 
@@ -153,7 +153,7 @@ func exceedsLimit(c *certify.Code, k int, o Options) bool {
 		return true
 	}
 	limit, err := certify.DeriveLimit(c.N, c.R, nil)
-	return o.Kind == Full && err == nil && int64(k) > limit.Symbols.Int64()
+	return o.Kind == certify.KindCode && err == nil && int64(k) > limit.Symbols.Int64()
 }
 
 // explain adds to the checker's verdict what helps to mend the table.
@@ -162,13 +162,13 @@ func explain(wrong *certify.WrongError, entries []entry, symbols numbering, writ
 		return fmt.Sprintf("%s, first on line %d", quote(symbols.names[symbol-1]), entries[slices.Index(symbols.of, symbol)].line)
 	}
 	reason := "not a code: " + wrong.Reason
-	if o.Kind == Partial {
+	if o.Kind == certify.KindPartialCode {
 		reason = "not a partial code: " + wrong.Reason
 	}
 	if wrong.Symbol != 0 && symbols.renumbered {
 		reason += " (that symbol is " + name(wrong.Symbol) + ")"
 	}
-	if limit, err := certify.DeriveLimit(written.N, written.R, nil); err == nil && o.Kind == Full {
+	if limit, err := certify.DeriveLimit(written.N, written.R, nil); err == nil && o.Kind == certify.KindCode {
 		sizes := make([]int, len(symbols.names))
 		for _, symbol := range symbols.of {
 			sizes[symbol-1]++
@@ -178,12 +178,12 @@ func explain(wrong *certify.WrongError, entries []entry, symbols numbering, writ
 		}
 	}
 	for _, other := range orders {
-		if other.name != o.Order && o.Kind.accepts(other.name.apply(written)) {
+		if other.name != o.Order && o.accepts(other.name.apply(written)) {
 			reason += fmt.Sprintf("\nit is a code if read %s: use --order %s", other.meaning, other.name)
 		}
 	}
 	for c := o.Order.apply(written); c.R < c.N-2; { // at cost n-1 any table is a code
-		if c.R++; o.Kind.accepts(c) {
+		if c.R++; o.accepts(c) {
 			reason += fmt.Sprintf("\nit is a code at cost %d: use -r %[1]d", c.R)
 			break
 		}

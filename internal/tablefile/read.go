@@ -3,6 +3,7 @@
 package tablefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,19 +14,10 @@ import (
 	"domsearch/graph"
 )
 
-// A Kind is what a table is to be.
-type Kind int
-
-const (
-	Full    Kind = iota // a code that gives every state a symbol
-	Partial             // a code that may leave states unused
-	Average             // any symbols for all the states, measured by their mean cost
-)
-
 // Options say what a table is to be, and how it is written.
 type Options struct {
-	Kind  Kind
-	R     int // the greatest cost of a rewrite; 0 for Average
+	Kind  certify.Kind // of code; a full one if empty
+	R     int          // the greatest cost of a rewrite; 0 for an average-cost code
 	Order Order
 	Sets  Direction
 }
@@ -34,7 +26,7 @@ type Options struct {
 type Result struct {
 	Code     *certify.Code    // the symbols, as the writers take them
 	Document certify.Document // their certificate, of the kind asked for
-	Costs    certify.Costs    // of an Average code
+	Costs    certify.Costs    // of an average-cost code
 	Names    []string         // of the symbols 1..k in the file; nil if they kept their numbers
 	Notes    []string         // what was assumed or passed over
 }
@@ -62,6 +54,7 @@ type listing struct {
 // Read reads a table and checks that it is the kind of code that o says. If the table
 // is understood and is no such code, the error is a [*certify.WrongError].
 func Read(in io.Reader, o Options) (*Result, error) {
+	o.Kind = cmp.Or(o.Kind, certify.KindCode)
 	text, notes, err := readText(in)
 	if err != nil {
 		return nil, err
