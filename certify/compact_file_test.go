@@ -174,13 +174,11 @@ func TestDamagedCompactFiles(t *testing.T) {
 
 func TestCompactValuesOutOfRange(t *testing.T) {
 	for reason, damage := range map[string]func(*Compact, *Orbits){
-		"k is <nil>":         func(c *Compact, _ *Orbits) { c.K = nil },
-		"k is 0":             func(c *Compact, o *Orbits) { c.K, o.K = new(big.Int), 0 },
-		"needs a part":       func(c *Compact, _ *Orbits) { c.Parts = nil },
-		"one copy":           func(_ *Compact, o *Orbits) { o.Blocks[1].Copies = 0 },
-		"2 to 20 cells":      func(c *Compact, o *Orbits) { c.N, o.N = 21, 21 },
-		"n!/r! is 239500800": func(c *Compact, o *Orbits) { c.N, o.N = 12, 12 },
-		"for each 64 blocks": func(c *Compact, o *Orbits) { c.N, o.N, o.R, o.Blocks = 11, 11, 1, make([]Block, 6*64+1) },
+		"k is <nil>":    func(c *Compact, _ *Orbits) { c.K = nil },
+		"k is 0":        func(c *Compact, o *Orbits) { c.K, o.K = new(big.Int), 0 },
+		"needs a part":  func(c *Compact, _ *Orbits) { c.Parts = nil },
+		"one copy":      func(_ *Compact, o *Orbits) { o.Blocks[1].Copies = 0 },
+		"2 to 20 cells": func(c *Compact, o *Orbits) { c.N, o.N = 21, 21 },
 		"k is -9": func(c *Compact, o *Orbits) {
 			c.N, c.K, o.K, c.Parts = 8, big.NewInt(81), -9, append(c.Parts, Product{0, 0})
 		},
@@ -203,15 +201,23 @@ func TestAWrongListingFailsItsCompactCode(t *testing.T) {
 
 func TestEffortIsSummedAndLimited(t *testing.T) {
 	o := readVector(t, "valid-orbits").Parts[0].(*Orbits)
-	whole := &effort{ctx: t.Context()}
-	if err := o.check(whole); err != nil || len(whole.spent) != 4 {
-		t.Fatal(err, whole.spent)
+	for i, block := range o.Blocks {
+		o.Blocks[i] = Block{Tails: closure(block.Tails, block.Symmetry), Copies: block.Copies}
 	}
-	for l, needed := range whole.spent {
-		for left := range needed + 1 {
-			err := o.check(&effort{t.Context(), map[limit]int64{l: l.most - left}})
-			if (err == nil) != (left == needed) || err != nil && !strings.Contains(err.Error(), l.what) {
-				t.Errorf("%s: with %d of %d left, got %v", l.what, left, needed, err)
+	for limits, check := range map[int]func(*effort) error{2: o.checkByOrbits, 4: o.checkByShifts} {
+		whole := &effort{ctx: t.Context()}
+		if err := check(whole); err != nil || len(whole.spent) != limits {
+			t.Fatal(err, whole.spent)
+		}
+		for l, needed := range whole.spent {
+			for left := range needed + 1 {
+				err := check(&effort{ctx: t.Context(), spent: map[limit]int64{l: l.most - left}})
+				if needed == 0 || (err == nil) != (left == needed) || err != nil && !strings.Contains(err.Error(), l.what) {
+					t.Errorf("%s: with %d of %d left, got %v", l.what, left, needed, err)
+				}
+			}
+			if err := o.check(&effort{ctx: t.Context(), spent: map[limit]int64{l: l.most}}); err != nil {
+				t.Errorf("with no %s left, the other check gives %v", l.what, err)
 			}
 		}
 	}

@@ -5,6 +5,9 @@ import "math/bits"
 // A perm is a renaming, which takes cell x to cell g[x]. Entries other than 1 to n are fixed.
 type perm [MaxOrbitCells + 1]uint8
 
+// A word holds some cells, and then zeros.
+type word [MaxOrbitCells]uint8
+
 var identity = perm{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20}
 
 // after returns the renaming that does h and then g.
@@ -20,6 +23,14 @@ func (g *perm) inverse() (inverse perm) {
 		inverse[y] = uint8(x)
 	}
 	return inverse
+}
+
+// of returns the image of a word.
+func (g *perm) of(w *word) (image word) {
+	for i := 0; i < len(w) && w[i] != 0; i++ {
+		image[i] = g[w[i]]
+	}
+	return image
 }
 
 // rank returns the rank of the image of a word.
@@ -130,6 +141,37 @@ func (g *group) leastImage(word []uint8) (images int64) {
 func (g *group) order() int64 {
 	all := identity
 	return g.leastImage(all[1:])
+}
+
+// contains rests on the identity being the least of all renamings.
+func (g *group) contains(p perm) bool {
+	g.leastImage(p[1:])
+	return p == identity
+}
+
+// carry returns a renaming of g that takes word to its least image, and the subgroup that
+// fixes that image.
+func (g *group) carry(word []uint8) (to perm, fixing *group) {
+	to = identity
+	for _, cell := range word {
+		cell = to[cell]
+		to, g = g.to[cell].after(&to), g.fixing(g.least[cell])
+	}
+	return to, g
+}
+
+// everyImage reports whether test passes h after one renaming for each image of a word,
+// which must be its own least image.
+func (g *group) everyImage(least []uint8, h perm, test func(perm) bool) bool {
+	if len(least) == 0 || len(g.generators) == 0 {
+		return test(h)
+	}
+	for _, y := range g.orbit[least[0]] {
+		if !g.fixing(least[0]).everyImage(least[1:], h.after(&g.from[y]), test) {
+			return false
+		}
+	}
+	return true
 }
 
 // A colouring gives each cell a number.

@@ -3,6 +3,7 @@ package certify
 import (
 	"context"
 	"fmt"
+	"slices"
 )
 
 // Images is a [Block] spelled out. Cells are from 1.
@@ -11,7 +12,8 @@ type Images struct {
 	Renamings []uint8 // for each image in order, the N cells of the first renaming that gives it
 }
 
-// Images spells out each block. It does not check that they make a code.
+// Images spells out each block. It does not check that they make a code. It keeps to the
+// limits by shifts, which admit no code on 12 cells at r ≤ 3: see [Orbits.Reduced].
 func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
 	var all []Images
 	err := o.eachBlock(&effort{ctx: ctx}, func(h *group, _ Block, set *tailSet, stabiliser *group) error {
@@ -37,6 +39,49 @@ func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
 		return nil
 	})
 	return all, err
+}
+
+// Reduced returns the same code in a standard form. The Symmetry of each block generates
+// all renamings of the group that keep its set, and Tails has the least tail of each of
+// their orbits, in order.
+//
+// It does not check that o is a code, and takes a small part of the time. It returns a
+// [*FormatError] if o is out of range or over the limits of a check.
+func (o *Orbits) Reduced(ctx context.Context) (*Orbits, error) {
+	work, length := &effort{ctx: ctx}, o.N-o.R-1
+	_, sets, err := o.reduce(work)
+	err = orElse(err, func() error {
+		return o.eachBlock(work, func(_ *group, _ Block, set *tailSet, stabiliser *group) error {
+			var least []tailOrbit
+			for i := range set.ranks {
+				var tail word
+				copy(tail[:], set.tail(i))
+				if stabiliser.leastImage(tail[:length]); slices.Equal(tail[:length], set.tail(i)) {
+					least = append(least, tailOrbit{least: tail})
+				}
+			}
+			sets = append(sets, newOrbitSet(stabiliser, length, least))
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	reduced := &Orbits{N: o.N, R: o.R, K: o.K, Blocks: make([]Block, len(sets))}
+	for _, g := range o.Generators {
+		reduced.Generators = append(reduced.Generators, slices.Clone(g))
+	}
+	for i, set := range sets {
+		block := Block{Copies: o.Blocks[i].Copies, Tails: make([][]int, len(set.orbits))}
+		for _, g := range set.generators {
+			block.Symmetry = append(block.Symmetry, toInts(g[1:o.N+1]))
+		}
+		for j, orbit := range set.orbits {
+			block.Tails[j] = toInts(orbit.least[:length])
+		}
+		reduced.Blocks[i] = block
+	}
+	return reduced, nil
 }
 
 // Listing checks c and lists the symbol of every state, for N up to [MaxCells].

@@ -20,8 +20,10 @@
 //
 //   - A code listed in full, so k(n,r) ≥ K, by [CheckCode]: symbols.go, code.go
 //     and reach.go.
-//   - A [Compact] code: compact_format.go, compact.go, compact_orbits.go and
-//     compact_group.go, with code.go and reach.go. Which symbol each state has is
+//   - A [Compact] code: compact_format.go, compact.go, compact_limits.go, compact_orbits.go
+//     and compact_group.go. The check by orbits adds compact_stabiliser.go and
+//     compact_rows.go. A part outside its limits goes to compact_shifts.go instead, and a
+//     listed part to CheckCode, both with code.go and reach.go. Which symbol each state has is
 //     in compact_listing.go, which no verdict needs.
 //   - γ(n,r) ≥ Size, by [CheckBound]: bound_format.go, bound.go and limit.go. If it
 //     is by counting, bound_count.go. If by a split into cases, bound_walk.go,

@@ -1,0 +1,155 @@
+package certify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+)
+
+// An orbitSet is a set of tails, given as orbits of a group.
+type orbitSet struct {
+	generators []perm
+	order      int64
+	orbits     []tailOrbit // all different
+}
+
+type tailOrbit struct {
+	least word
+	size  int64
+}
+
+// newOrbitSet returns the set of the images of some tails under k.
+func newOrbitSet(k *group, length int, tails []tailOrbit) orbitSet {
+	orbits := slices.Clone(tails)
+	for i := range orbits {
+		orbits[i].size = k.leastImage(orbits[i].least[:length])
+	}
+	slices.SortFunc(orbits, compareOrbits)
+	return orbitSet{k.generators, k.order(), slices.Compact(orbits)}
+}
+
+func compareOrbits(a, b tailOrbit) int { return slices.Compare(a.least[:], b.least[:]) }
+
+func (s orbitSet) size() (tails int64) {
+	for _, orbit := range s.orbits {
+		tails += orbit.size
+	}
+	return tails
+}
+
+// reduce holds o to its ranges and to the limits by orbits. It returns the group, and the
+// set of each block as orbits of its stabiliser: all renamings of the group that keep the set.
+func (o *Orbits) reduce(work *effort) (*group, []orbitSet, error) {
+	h, err := o.group()
+	if err != nil {
+		return nil, nil, err
+	}
+	length := o.N - o.R - 1
+	if columns := fallingFactorial(o.N, length); columns > maxColumns {
+		return nil, nil, outside("n!/(r+1)! is %d, over the limit of %d", columns, maxColumns)
+	}
+	if h.order() > maxOrder {
+		return nil, nil, outside("the group has %d renamings, over the limit of %d", h.order(), maxOrder)
+	}
+	listed, prefixes := int64(0), int64(1)
+	for _, block := range o.Blocks {
+		listed += int64(len(block.Tails))
+	}
+	for range length - 1 {
+		prefixes *= int64(o.R + 1)
+	}
+	if err := work.spendByOrbits(limitPrefixes, listed, prefixes); err != nil {
+		return nil, nil, err
+	}
+	sets := make([]orbitSet, len(o.Blocks))
+	for i, block := range o.Blocks {
+		if sets[i], err = o.reduceBlock(work, h, block); err != nil {
+			return nil, nil, fmt.Errorf("block %d: %w", i, err)
+		}
+	}
+	return h, sets, nil
+}
+
+func (o *Orbits) reduceBlock(work *effort, h *group, block Block) (orbitSet, error) {
+	symmetry, err := toPerms(o.N, block.Symmetry)
+	length, tails := o.N-o.R-1, make([]tailOrbit, len(block.Tails))
+	for i := 0; err == nil && i < len(tails); i++ {
+		tails[i].least, err = toWord(o.N, length, block.Tails[i])
+	}
+	if err != nil {
+		return orbitSet{}, err
+	}
+	for _, g := range symmetry {
+		if !h.contains(g) {
+			return orbitSet{}, outside("the symmetry %v is not in the group", g[1:o.N+1])
+		}
+	}
+	k := work.group(symmetry)
+	set := newOrbitSet(k, length, tails)
+	if set.order == h.order() {
+		return set, nil
+	}
+
+	// A renaming that keeps the set takes its tail t to another, which k takes on to the least
+	// of its orbit. So k and the rivals that keep the set generate the stabiliser, where a
+	// rival is a renaming of h that takes t to such a least tail.
+	targets, rivals := set.fewestRivals(h, length)
+	if err := work.spendByOrbits(limitRivals, rivals-1, set.size()); err != nil {
+		return orbitSet{}, err
+	}
+	stabiliser := k
+	to, fixing := h.carry(targets[0][:length])
+	for i := 0; rivals > 1 && i < len(targets); i++ {
+		back, _ := h.carry(targets[i][:length])
+		fixing.find(1, back.inverse(), new(colouring), func(g perm) bool {
+			if g = g.after(&to); !stabiliser.contains(g) && set.keptBy(g, k, length) {
+				stabiliser = work.group(append(slices.Clip(stabiliser.generators), g))
+			}
+			return work.ctx.Err() != nil
+		})
+	}
+	if stabiliser != k {
+		set = newOrbitSet(stabiliser, length, set.orbits)
+	}
+	return set, context.Cause(work.ctx)
+}
+
+// fewestRivals returns the least tails of s that lie in one orbit of h, and the number of
+// renamings of h that take the first to one of them. It picks the orbit with the fewest.
+func (s orbitSet) fewestRivals(h *group, length int) (targets []word, rivals int64) {
+	under := make([]tailOrbit, len(s.orbits)) // the orbit under h of each
+	count := map[word]int64{}
+	for i, orbit := range s.orbits {
+		orbit.size = h.leastImage(orbit.least[:length])
+		under[i] = orbit
+		count[orbit.least]++
+	}
+	var best word
+	order := h.order()
+	for _, orbit := range under {
+		if these := count[orbit.least] * (order / orbit.size); rivals == 0 || these < rivals {
+			best, rivals = orbit.least, these
+		}
+	}
+	for i, orbit := range under {
+		if orbit.least == best {
+			targets = append(targets, s.orbits[i].least)
+		}
+	}
+	return targets, rivals
+}
+
+// keptBy reports whether g takes every tail of s, whose group is k, to a tail of s.
+func (s orbitSet) keptBy(g perm, k *group, length int) bool {
+	for _, orbit := range s.orbits {
+		if !k.everyImage(orbit.least[:length], g, func(p perm) bool {
+			image := tailOrbit{least: p.of(&orbit.least)}
+			k.leastImage(image.least[:length])
+			_, found := slices.BinarySearchFunc(s.orbits, image, compareOrbits)
+			return found
+		}) {
+			return false
+		}
+	}
+	return true
+}
