@@ -11,13 +11,14 @@ package symmetry
 import (
 	"fmt"
 
-	"domsearch/internal/symmetry"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 )
 
 // A Group is a group of renamings of the cells 1..n. Make one with [ParseGroup].
 type Group struct {
 	cells      int
-	generators symmetry.Group
+	generators group.Group
 }
 
 // ParseGroup reads a group on n cells, for n from 2 to 20.
@@ -34,10 +35,10 @@ type Group struct {
 //
 // A named group acts on the first cells and fixes the rest.
 func ParseGroup(n int, text string) (Group, error) {
-	if err := symmetry.CheckSize(n, n-1); err != nil {
+	if err := quotient.CheckSize(n, n-1); err != nil {
 		return Group{}, err
 	}
-	generators, err := symmetry.ParseGroup(n, text)
+	generators, err := group.ParseGroup(n, text)
 	if err != nil {
 		return Group{}, fmt.Errorf("group %q: %w", text, err)
 	}
@@ -48,7 +49,7 @@ func ParseGroup(n int, text string) (Group, error) {
 func (g Group) Cells() int { return g.cells }
 
 // Order is the number of renamings in the group.
-func (g Group) Order() int64 { return int64(symmetry.NewChain(g.generators).Order()) }
+func (g Group) Order() int64 { return int64(group.NewChain(g.generators).Order()) }
 
 // String writes generators that [ParseGroup] and GAP read.
 func (g Group) String() string { return g.generators.String() }
@@ -65,7 +66,7 @@ type Shape struct {
 // of H/K1 and one of H/K2. Each group is as for [ParseGroup], and each K must be
 // a subgroup of H.
 func ParseShape(n int, text string) (Shape, error) {
-	space, err := symmetry.NewSpace(n, n-1)
+	space, err := quotient.NewSpace(n, n-1)
 	if err != nil {
 		return Shape{}, err
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search"
 	"domsearch/internal/search/portfolio"
-	"domsearch/internal/symmetry"
 )
 
 // maxLiterals keeps a formula within about 400 MB, in memory and on disk.
@@ -62,7 +62,7 @@ func (c *cnfCommand) run(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("shape") {
 		c.group = ""
 	}
-	space, err := symmetry.NewSpace(c.n, c.r)
+	space, err := quotient.NewSpace(c.n, c.r)
 	if err != nil {
 		return err
 	}
@@ -80,25 +80,25 @@ func (c *cnfCommand) run(cmd *cobra.Command) error {
 }
 
 // problem builds the problem that the flags ask for, and describes it.
-func (c *cnfCommand) problem(cmd *cobra.Command, space *symmetry.Space) (*cover.Problem, string, error) {
-	group, shape, err := search.ParseSymmetry(space, c.group, c.shape)
+func (c *cnfCommand) problem(cmd *cobra.Command, space *quotient.Space) (*cover.Problem, string, error) {
+	h, shape, err := search.ParseSymmetry(space, c.group, c.shape)
 	states := space.States()
 	switch {
 	case err != nil:
 		return nil, "", err
 	case shape != nil && cmd.Flags().Changed("symbols") && c.k != shape.Symbols():
 		return nil, "", fmt.Errorf("-k %d: the shape has %d symbols", c.k, shape.Symbols())
-	case shape == nil && group == nil:
+	case shape == nil && h == nil:
 		return nil, "", errors.New("--group auto: a formula is for one group; give none or generators")
 	case shape == nil && (c.k < 1 || c.k > states+1):
 		return nil, "", fmt.Errorf("-k is required: the number of symbols, from 1 to %d", states+1)
-	case shape == nil && group.Order == 1:
+	case shape == nil && h.Order == 1:
 		if err := checkLiterals(float64(c.k) * float64(states) * (float64(space.Degree)*float64(space.Twins) + cover.CounterLiterals)); err != nil {
 			return nil, "", err
 		}
 		return space.Unreduced(c.k), fmt.Sprintf("k=%d; variable (s-1)*%d+i: state i has symbol s", c.k, states), nil
 	case shape == nil:
-		best, err := portfolio.FirstShape(cmd.Context(), space, group, c.k)
+		best, err := portfolio.FirstShape(cmd.Context(), space, h, c.k)
 		if err != nil {
 			return nil, "", err
 		}

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
+	"domsearch/internal/group"
 	"domsearch/internal/search"
-	"domsearch/internal/symmetry"
 )
 
 type searchCommand struct {
@@ -69,7 +69,7 @@ the chosen symmetry gave nothing.`,
 	flags.Int64VarP(&q.K, "symbols", "k", 0, "number of symbols (default: as many as possible)")
 	flags.StringVar(&q.Engine, "engine", "auto", "auto, local, backtrack, sat, descend or pack")
 	flags.StringVar(&q.Solver, "solver", "", "SAT solver: gini, cadical, kissat or a path (default: the embedded one); implies --engine sat")
-	flags.StringVar(&q.Group, "group", "auto", "symmetry to assume: auto, none, generators such as '(1,2,3,4),(1,2)', or a name: "+symmetry.GroupNames)
+	flags.StringVar(&q.Group, "group", "auto", "symmetry to assume: auto, none, generators such as '(1,2,3,4),(1,2)', or a name: "+group.GroupNames)
 	flags.StringVar(&q.Shape, "shape", "", "search one shape, written as in a certificate: '<H>: 2*<K1> + <K2>'")
 	flags.BoolVar(&q.NoBound, "no-bound", false, "ignore the counting bound and the certified bounds")
 	flags.BoolVar(&c.partial, "partial", false, "let the code leave states unused")

@@ -10,15 +10,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
+	"domsearch/internal/group"
 	"domsearch/internal/search"
-	"domsearch/internal/symmetry"
 )
 
 // spaceFlags are -n and -r for the commands that build quotients.
 type spaceFlags struct{ n, r int }
 
 func (f *spaceFlags) add(cmd *cobra.Command) {
-	cmd.Flags().IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", symmetry.MaxCells))
+	cmd.Flags().IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", group.MaxCells))
 	cmd.Flags().IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
 }
 

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"domsearch/graph"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
-	"domsearch/internal/symmetry"
 )
 
 // A counterexample ends a proof: it is a dominating set smaller than the claim allows.
@@ -88,7 +88,7 @@ func scout(ctx context.Context, o options, after time.Duration) *counterexample 
 	case <-time.After(after):
 	}
 	// The proof goes on whatever happens here, so errors are of no account.
-	space, err := symmetry.NewSpace(o.N, o.R)
+	space, err := quotient.NewSpace(o.N, o.R)
 	if err != nil {
 		return nil
 	}

@@ -6,10 +6,10 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/combine"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // find runs the portfolio, and sees to it that the result is no worse than what
@@ -77,7 +77,7 @@ func (s *Search) combine(ctx context.Context, o portfolio.Options, above int64) 
 	var spent portfolio.Status
 	c := &combiner{n: s.N, r: s.R, above: above, enough: s.Limit.Symbols}
 	c.find = func(ctx context.Context, small smallCase, start certify.Document, budget tuning.Work) (certify.Document, tuning.Work, error) {
-		space, err := symmetry.NewSpace(small.n, small.r)
+		space, err := quotient.NewSpace(small.n, small.r)
 		if err != nil {
 			return nil, 0, err
 		}

@@ -7,24 +7,24 @@ import (
 
 	"domsearch/certificates"
 	"domsearch/certify"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/average"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/partial"
 	"domsearch/internal/search/portfolio"
-	"domsearch/internal/symmetry"
 )
 
 // space returns the Space whose shapes are searched.
-func (q Request) space() (*symmetry.Space, error) {
+func (q Request) space() (*quotient.Space, error) {
 	switch most := min(partial.MaxCells, average.MaxCells); {
 	case q.Kind == certify.KindCode:
 		return newSpace(q.N, q.R)
 	case q.N > most:
 		return nil, fmt.Errorf("n is %d, but partial and average-cost codes list every state, and are searched up to n = %d", q.N, most)
 	case q.Kind == certify.KindAverageCode:
-		return symmetry.NewSpace(q.N, 1)
+		return quotient.NewSpace(q.N, 1)
 	}
-	return symmetry.NewSpace(q.N, q.R)
+	return quotient.NewSpace(q.N, q.R)
 }
 
 // goal returns what makes the attempts for the kind of code, or nil for full codes.

@@ -14,11 +14,11 @@ import (
 	"runtime"
 
 	"domsearch/certify"
+	"domsearch/internal/quotient"
 	"domsearch/internal/rundir"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
-	"domsearch/internal/symmetry"
 )
 
 // A Request asks for a code on N cells at cost R. All other fields have a default.
@@ -101,7 +101,7 @@ func (q Request) Manifest() rundir.Manifest {
 	return rundir.Manifest{Kind: cmp.Or(q.Kind, certify.KindCode), N: q.N, R: q.R}
 }
 
-func (q Request) portfolioOptions(space *symmetry.Space) (o portfolio.Options, err error) {
+func (q Request) portfolioOptions(space *quotient.Space) (o portfolio.Options, err error) {
 	o = portfolio.Options{Space: space, K: int(q.K), Seed: q.Seed}
 	if q.K < 0 {
 		return o, fmt.Errorf("k is %d, but a code has at least one symbol", q.K)
@@ -138,7 +138,7 @@ func workers(asked int) (int, error) {
 func (s *Search) Memory() int64 { return memory(s.options.Space, s.options.Workers) }
 
 // Each worker may hold a quotient, and the caches hold about three more.
-func memory(space *symmetry.Space, workers int) int64 {
+func memory(space *quotient.Space, workers int) int64 {
 	return int64(workers+3) * space.MemoryLimit()
 }
 

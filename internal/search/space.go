@@ -5,7 +5,9 @@ import (
 	"fmt"
 
 	"domsearch/graph"
-	"domsearch/internal/symmetry"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 )
 
 // A TooLargeError says that n and r are a case of the model, but past what is searched.
@@ -16,28 +18,28 @@ const mostShifts = 1 << 26
 
 // leastCost is the least r at which codes on n cells can be both searched and checked.
 func leastCost(n int) int {
-	r := symmetry.LeastCost(n)
+	r := quotient.LeastCost(n)
 	for graph.Factorial(n)/graph.Factorial(r) > mostShifts {
 		r++
 	}
 	return r
 }
 
-// newSpace is [symmetry.NewSpace], with a [TooLargeError] where that applies.
-func newSpace(n, r int) (*symmetry.Space, error) {
+// newSpace is [quotient.NewSpace], with a [TooLargeError] where that applies.
+func newSpace(n, r int) (*quotient.Space, error) {
 	switch {
 	case r < 1 || r >= n:
-	case n > symmetry.MaxCells:
-		return nil, TooLargeError{fmt.Errorf("n is %d, but searches take n from 2 to %d", n, symmetry.MaxCells)}
+	case n > group.MaxCells:
+		return nil, TooLargeError{fmt.Errorf("n is %d, but searches take n from 2 to %d", n, group.MaxCells)}
 	case r < leastCost(n):
 		return nil, TooLargeError{fmt.Errorf("n=%d, r=%d is too large: searches on %d cells need r from %d to %d", n, r, n, leastCost(n), n-1)}
 	}
-	return symmetry.NewSpace(n, r)
+	return quotient.NewSpace(n, r)
 }
 
 // ParseSymmetry reads a group or a shape, and returns nil for what is left to the search.
-func ParseSymmetry(space *symmetry.Space, group, shape string) (*symmetry.Class, *symmetry.Shape, error) {
-	auto := group == "" || group == "auto"
+func ParseSymmetry(space *quotient.Space, name, shape string) (*catalogue.Class, *quotient.Shape, error) {
+	auto := name == "" || name == "auto"
 	switch {
 	case shape != "" && !auto:
 		return nil, nil, errors.New("give a group or a shape, not both: a shape has its group")
@@ -49,12 +51,12 @@ func ParseSymmetry(space *symmetry.Space, group, shape string) (*symmetry.Class,
 		return nil, &parsed, nil
 	case auto:
 		return nil, nil, nil
-	case group == "none":
+	case name == "none":
 		return space.Classes()[0], nil, nil
 	}
-	generators, err := symmetry.ParseGroup(space.N, group)
+	generators, err := group.ParseGroup(space.N, name)
 	if err != nil {
-		return nil, nil, fmt.Errorf("the group %q: %w; give auto, none, a name such as S4, or generators such as (1,2,3,4),(1,2)", group, err)
+		return nil, nil, fmt.Errorf("the group %q: %w; give auto, none, a name such as S4, or generators such as (1,2,3,4),(1,2)", name, err)
 	}
 	class, err := space.ClassOf(generators)
 	return class, nil, err

@@ -17,10 +17,10 @@ import (
 	"domsearch/certify"
 	"domsearch/graph"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // MaxCells is the largest n that the search takes.
@@ -29,7 +29,7 @@ const MaxCells = 9
 // A Goal asks for k symbols at the least mean cost. Its costs are totals over all
 // states and symbols, less the 1 that every write but a free one costs anyway.
 type Goal struct {
-	spaces []*symmetry.Space // at r = 1, 2, ..., as far as writes may be out of reach
+	spaces []*quotient.Space // at r = 1, 2, ..., as far as writes may be out of reach
 	k      int
 	bound  *big.Rat
 	floor  int // the bound as a cost
@@ -40,7 +40,7 @@ type Goal struct {
 
 // NewGoal returns the goal for a space with r = 1. Give the portfolio k as both K
 // and Bound.
-func NewGoal(space *symmetry.Space, k int) (*Goal, error) {
+func NewGoal(space *quotient.Space, k int) (*Goal, error) {
 	if space.R != 1 || space.N > MaxCells {
 		return nil, fmt.Errorf("a search for the least mean cost takes no r, and n up to %d", MaxCells)
 	}
@@ -48,10 +48,10 @@ func NewGoal(space *symmetry.Space, k int) (*Goal, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Goal{spaces: []*symmetry.Space{space}, k: k, bound: bound, least: math.MaxInt}
+	g := &Goal{spaces: []*quotient.Space{space}, k: k, bound: bound, least: math.MaxInt}
 	g.floor = g.costOf(bound)
 	for r := 2; r < space.N && graph.BallSize(space.N, r) < tuning.LayerCover*k; r++ {
-		next, err := symmetry.NewSpace(space.N, r)
+		next, err := quotient.NewSpace(space.N, r)
 		if err != nil {
 			return nil, err
 		}
@@ -87,7 +87,7 @@ func meanOf(code certify.Document) *big.Rat { return code.(*certify.AverageCode)
 
 // Attempt implements [portfolio.Goal]. The distance is the mean's excess over the
 // bound, in millionths.
-func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
+func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
 	space := g.spaces[0]
 	p := space.Quotient(shape)
 	if shape.Symbols() != g.k || !fillable(p) {
@@ -128,14 +128,14 @@ func fillable(p *cover.Problem) bool {
 
 // layers returns the rows at each cost for each block of a shape's quotient, and
 // the work of building them. A row costs its states, in pairs.
-func (g *Goal) layers(shape symmetry.Shape) (all [][]engine.Layer, work tuning.Work) {
+func (g *Goal) layers(shape quotient.Shape) (all [][]engine.Layer, work tuning.Work) {
 	for _, part := range shape.Parts {
 		k := shape.H.Stabilisers[part.Stabiliser]
-		group := g.spaces[0].Class(k.Class).Group
-		columns := g.spaces[0].OrbitsOf(group)
+		stabiliser := g.spaces[0].Class(k.Class).Group
+		columns := g.spaces[0].OrbitsOf(stabiliser)
 		var layers []engine.Layer
 		for _, space := range g.spaces {
-			orbits := space.OrbitsOf(group)
+			orbits := space.OrbitsOf(stabiliser)
 			layer := engine.Layer{Matrix: space.Shifts(k.Class).Matrix(), Cost: orbits.Sizes()}
 			for c := range layer.Cost {
 				layer.Cost[c] *= int32(k.Index * space.Twins / g.spaces[0].Twins)

@@ -6,15 +6,16 @@ import (
 	"testing"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
-func newGoal(t *testing.T, n, k int) (*symmetry.Space, *Goal) {
+func newGoal(t *testing.T, n, k int) (*quotient.Space, *Goal) {
 	t.Helper()
-	space, err := symmetry.NewSpace(n, 1)
+	space, err := quotient.NewSpace(n, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,8 +48,8 @@ func TestCostIsTheCheckers(t *testing.T) {
 	compared := 0
 	for _, h := range space.Catalogue() {
 		for i, stabiliser := range h.Stabilisers {
-			shape := symmetry.Shape{H: h}.With(i, k/stabiliser.Index/2)
-			shape = shape.With(slices.IndexFunc(h.Stabilisers, func(s symmetry.Stabiliser) bool { return s.Index == 1 }), k-shape.Symbols())
+			shape := quotient.Shape{H: h}.With(i, k/stabiliser.Index/2)
+			shape = shape.With(slices.IndexFunc(h.Stabilisers, func(s catalogue.Stabiliser) bool { return s.Index == 1 }), k-shape.Symbols())
 			p := space.Quotient(shape)
 			layers, _ := goal.layers(shape)
 			o := engine.Anneal(t.Context(), p, layers, 0, 1, tuning.Millisecond/2)

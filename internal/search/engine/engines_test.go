@@ -13,9 +13,9 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 func TestMain(m *testing.M) {
@@ -26,16 +26,16 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func newSpace(t testing.TB, n, r int) *symmetry.Space {
+func newSpace(t testing.TB, n, r int) *quotient.Space {
 	t.Helper()
-	s, err := symmetry.NewSpace(n, r)
+	s, err := quotient.NewSpace(n, r)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return s
 }
 
-func parseShape(t testing.TB, s *symmetry.Space, text string) symmetry.Shape {
+func parseShape(t testing.TB, s *quotient.Space, text string) quotient.Shape {
 	t.Helper()
 	shape, err := s.ParseShape(text)
 	if err != nil {
@@ -180,7 +180,7 @@ func TestEnginesAgreeOnQuotients(t *testing.T) {
 				if h.Order < c.order || c.k%k.Index != 0 || c.k/k.Index > 6 {
 					continue
 				}
-				shape := symmetry.Shape{H: h}.With(i, c.k/k.Index)
+				shape := quotient.Shape{H: h}.With(i, c.k/k.Index)
 				p := s.Quotient(shape)
 				solvable := backtrack(t.Context(), p, 1, tuning.Unlimited, noRules).Verdict == cover.Solved
 				answers[solvable]++

@@ -6,23 +6,23 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // tightShapes yields the shapes of one or two parts with k symbols, for groups of at least some order.
-func tightShapes(s *symmetry.Space, k, order int) (shapes []symmetry.Shape) {
+func tightShapes(s *quotient.Space, k, order int) (shapes []quotient.Shape) {
 	for _, h := range s.Classes() {
 		for i, a := range h.Stabilisers {
 			if h.Order < order || a.Index > k {
 				continue
 			}
 			if k%a.Index == 0 {
-				shapes = append(shapes, symmetry.Shape{H: h}.With(i, k/a.Index))
+				shapes = append(shapes, quotient.Shape{H: h}.With(i, k/a.Index))
 			}
 			for j, b := range h.Stabilisers[:i] {
 				if rest := k - a.Index; rest > 0 && rest%b.Index == 0 {
-					shapes = append(shapes, symmetry.Shape{H: h}.With(j, rest/b.Index).With(i, 1))
+					shapes = append(shapes, quotient.Shape{H: h}.With(j, rest/b.Index).With(i, 1))
 				}
 			}
 		}

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 func TestAddRowsCountsEachColumn(t *testing.T) {
@@ -58,7 +58,7 @@ func TestSwapCountsAgreeWithTheLists(t *testing.T) {
 	s := newSpace(t, 7, 2)
 	shape := parseShape(t, s, hardShapes[2].shape)
 	lists := s.Quotient(shape)
-	for _, p := range []*cover.Problem{s.QuotientAs(symmetry.Unlisted, shape), withoutBits(s.QuotientAs(symmetry.Unlisted, shape))} {
+	for _, p := range []*cover.Problem{s.QuotientAs(quotient.Unlisted, shape), withoutBits(s.QuotientAs(quotient.Unlisted, shape))} {
 		sw := newSwapper(p, 1)
 		for range 200 {
 			sw.move()
@@ -109,19 +109,19 @@ func TestSwapCountsAgreeWithTheLists(t *testing.T) {
 func TestEveryFormFindsTheOptimum(t *testing.T) {
 	s := newSpace(t, 6, 2)
 	shape := parseShape(t, s, "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
-	for name, form := range map[string]func(func(symmetry.Form) *cover.Problem) *cover.Problem{
-		"lists": func(build func(symmetry.Form) *cover.Problem) *cover.Problem { return build(symmetry.Listed) },
-		"bits":  func(build func(symmetry.Form) *cover.Problem) *cover.Problem { return build(symmetry.Unlisted) },
-		"sweeps": func(build func(symmetry.Form) *cover.Problem) *cover.Problem {
-			return withoutBits(build(symmetry.Unlisted))
+	for name, form := range map[string]func(func(quotient.Form) *cover.Problem) *cover.Problem{
+		"lists": func(build func(quotient.Form) *cover.Problem) *cover.Problem { return build(quotient.Listed) },
+		"bits":  func(build func(quotient.Form) *cover.Problem) *cover.Problem { return build(quotient.Unlisted) },
+		"sweeps": func(build func(quotient.Form) *cover.Problem) *cover.Problem {
+			return withoutBits(build(quotient.Unlisted))
 		},
 	} {
-		p := form(func(f symmetry.Form) *cover.Problem { return s.QuotientAs(f, shape) })
+		p := form(func(f quotient.Form) *cover.Problem { return s.QuotientAs(f, shape) })
 		o := LocalSearch(t.Context(), p, 1, tuning.Slice(4))
 		if err := s.CompactCode(shape, o.Solution, 90).Check(t.Context()); err != nil || p.Check(o.Solution) != nil {
 			t.Errorf("%s: %v, %v", name, o.Verdict, err)
 		}
-		p = form(func(f symmetry.Form) *cover.Problem { return s.DominatingAs(f, 0, s.Columns) })
+		p = form(func(f quotient.Form) *cover.Problem { return s.DominatingAs(f, 0, s.Columns) })
 		if o, size := Shrink(t.Context(), p, 8, 1, tuning.Slice(4)); size != 8 || len(o.Solution[0]) != 8 || p.Check(o.Solution) != nil {
 			t.Errorf("%s: a set of %d, but γ(6,2) = 8", name, size)
 		}
@@ -153,8 +153,8 @@ func BenchmarkSwap(b *testing.B) {
 		p    *cover.Problem
 	}{
 		{"lists", s.Dominating(class, 216)},
-		{"bits", s.DominatingAs(symmetry.Unlisted, class, 216)},
-		{"sweeps", withoutBits(s.DominatingAs(symmetry.Unlisted, class, 216))},
+		{"bits", s.DominatingAs(quotient.Unlisted, class, 216)},
+		{"sweeps", withoutBits(s.DominatingAs(quotient.Unlisted, class, 216))},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			m := newMover(c.p, 1)

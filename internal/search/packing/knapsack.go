@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // weights holds a weight for each bin, a byte each and eight to a word. The top
@@ -42,7 +42,7 @@ func (l weights) fits(room weights) bool {
 
 // An item is the translates of a set, with its weight in each bin.
 type item struct {
-	symmetry.Translates
+	quotient.Translates
 	weights weights
 	size    int // of each set
 }
@@ -77,7 +77,7 @@ func newKnapsack(bins, capacity, states int) *knapsack {
 }
 
 // offer adds an item, unless one with the same weights has as many symbols.
-func (k *knapsack) offer(f symmetry.Translates, byBin []int32) {
+func (k *knapsack) offer(f quotient.Translates, byBin []int32) {
 	l := newWeights(byBin)
 	key := uint64(0) // a clash would only lose an item
 	for _, word := range l {
@@ -109,7 +109,7 @@ func (k *knapsack) drop(at int) {
 }
 
 // solve returns the best choice that it finds, and its symbols.
-func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []symmetry.Translates, symbols int) {
+func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []quotient.Translates, symbols int) {
 	if len(k.items) == 0 {
 		return nil, 0
 	}

@@ -12,15 +12,16 @@ import (
 	"slices"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A Packer decides which group to pack under next. It is not safe for concurrent
 // use, but its tasks are.
 type Packer struct {
-	space   *symmetry.Space
+	space   *quotient.Space
 	survey  *smallset.Survey
 	groups  []packedGroup
 	racedAt int // the smallest size when their race began
@@ -30,7 +31,7 @@ type Packer struct {
 
 // A packedGroup is a group's record in the race between groups.
 type packedGroup struct {
-	*symmetry.Class
+	*catalogue.Class
 	shortfall float64 // from the best of all groups, as it was at the last try
 	symbols   int     // the most packed so far
 	spent     tuning.Work
@@ -39,10 +40,10 @@ type packedGroup struct {
 
 // A Task is one packing under one group.
 type Task struct {
-	space  *symmetry.Space
+	space  *quotient.Space
 	group  *packedGroup
-	h      *symmetry.Class
-	sets   []*symmetry.Set
+	h      *catalogue.Class
+	sets   []*quotient.Set
 	Budget tuning.Work
 }
 
@@ -51,13 +52,13 @@ type Packing struct {
 	Symbols int
 	Work    tuning.Work
 
-	placements *symmetry.Placements
-	chosen     []symmetry.Translates
+	placements *quotient.Placements
+	chosen     []quotient.Translates
 	times      int
 }
 
 // NewPacker returns a packer for the sets that a survey finds from now on.
-func NewPacker(space *symmetry.Space, groups []*symmetry.Class, survey *smallset.Survey) *Packer {
+func NewPacker(space *quotient.Space, groups []*catalogue.Class, survey *smallset.Survey) *Packer {
 	survey.Pool = smallset.NewPool()
 	p := &Packer{space: space, survey: survey, racedAt: space.Columns}
 	for _, h := range slices.Backward(groups) {
@@ -119,7 +120,7 @@ func (p *Packer) Record(t Task, result Packing) {
 }
 
 // Group is the group that the task packs under.
-func (t Task) Group() *symmetry.Class { return t.h }
+func (t Task) Group() *catalogue.Class { return t.h }
 
 // Do spends half the task's budget on placing sets, the most useful first, and
 // half on choosing among the placements.
@@ -137,7 +138,7 @@ func (t Task) Do(ctx context.Context, seed uint64) Packing {
 		if k.work > t.Budget/2 || full() {
 			break
 		}
-		steps := result.placements.Each(d, room, random, tuning.PlacementSample/2, func(placed symmetry.Translates, weights []int32) bool {
+		steps := result.placements.Each(d, room, random, tuning.PlacementSample/2, func(placed quotient.Translates, weights []int32) bool {
 			k.offer(placed, weights)
 			return !full()
 		})
@@ -153,7 +154,7 @@ func (t Task) Do(ctx context.Context, seed uint64) Packing {
 // drawRoom picks the room of a bin. A column may have more twins than a byte can
 // count; then a packing for a divisor of that number is repeated. It can be
 // perfect only if sets of the given size use up all that room.
-func drawRoom(space *symmetry.Space, size int, random *rand.Rand) int {
+func drawRoom(space *quotient.Space, size int, random *rand.Rand) int {
 	if space.Twins <= maxWeight {
 		return space.Twins
 	}
@@ -168,6 +169,6 @@ func drawRoom(space *symmetry.Space, size int, random *rand.Rand) int {
 }
 
 // Code builds the code of k symbols, not yet checked, and gives its shape.
-func (p Packing) Code(k int) (*certify.Compact, symmetry.Shape) {
+func (p Packing) Code(k int) (*certify.Compact, quotient.Shape) {
 	return p.placements.Code(p.chosen, p.times, k)
 }

@@ -8,9 +8,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 func TestKnapsackAgreesWithBruteForce(t *testing.T) {
@@ -28,7 +28,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			for _, w := range weights[i] {
 				total += int(w)
 			}
-			k.items = append(k.items, &item{symmetry.Translates{Symbols: symbols[i]}, newWeights(weights[i]), 60 * total / symbols[i]})
+			k.items = append(k.items, &item{quotient.Translates{Symbols: symbols[i]}, newWeights(weights[i]), 60 * total / symbols[i]})
 		}
 		var most func(from int, room []int32) int
 		most = func(from int, room []int32) (best int) {
@@ -98,9 +98,9 @@ func TestEveryPackingIsACode(t *testing.T) {
 	}
 }
 
-func newSpace(t testing.TB, n, r int) *symmetry.Space {
+func newSpace(t testing.TB, n, r int) *quotient.Space {
 	t.Helper()
-	s, err := symmetry.NewSpace(n, r)
+	s, err := quotient.NewSpace(n, r)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,21 +5,22 @@ import (
 	"slices"
 	"strings"
 
-	"domsearch/internal/symmetry"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 )
 
 const noHeads = "none"
 
 // parseHeads reads what [rows.format] writes.
-func parseHeads(space *symmetry.Space, text string) ([]symmetry.Word, error) {
+func parseHeads(space *quotient.Space, text string) ([]group.Word, error) {
 	if text == "" || text == noHeads {
 		return nil, nil
 	}
-	var heads []symmetry.Word
+	var heads []group.Word
 	for field := range strings.SplitSeq(text, ",") {
 		cells := strings.Join(strings.Fields(field), "")
 		valid := len(cells) == space.Length
-		var head symmetry.Word
+		var head group.Word
 		for i := 0; valid && i < len(cells); i++ {
 			head[i] = cells[i] - '1'
 			valid = int(head[i]) < space.N && !slices.Contains(head[:i], head[i])
@@ -50,7 +51,7 @@ func (r *rows) format(d drop) string {
 }
 
 // closure returns the orbits of some heads.
-func (r *rows) closure(heads []symmetry.Word) drop {
+func (r *rows) closure(heads []group.Word) drop {
 	d := make(drop, len(heads))
 	for i, head := range heads {
 		d[i] = r.orbits.Of(head)
@@ -60,8 +61,8 @@ func (r *rows) closure(heads []symmetry.Word) drop {
 }
 
 // heads lists all the heads that d drops.
-func (r *rows) heads(d drop) []symmetry.Word {
-	var heads []symmetry.Word
+func (r *rows) heads(d drop) []group.Word {
+	var heads []group.Word
 	for row := range int32(r.space.Columns) {
 		if head := r.space.Word(row); slices.Contains(d, r.orbits.Of(head)) {
 			heads = append(heads, head)

@@ -8,32 +8,34 @@ import (
 	"sync"
 
 	"domsearch/graph"
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A memory holds what trials have shown about drops. How many symbols a drop allows
 // depends little on the shape, so each shape starts from what the others found.
 type memory struct {
-	space *symmetry.Space
+	space *quotient.Space
 
 	mu      sync.Mutex
-	groups  map[string]*group
+	groups  map[string]*history
 	leaders []*candidate // the best drops of all groups, one of each fingerprint
 }
 
-// A group holds the drops that have been tried with one H.
-type group struct {
+// A history holds the drops that have been tried with one H.
+type history struct {
 	*rows
-	generators symmetry.Group
+	generators group.Group
 	tried      []*candidate
 	shapes     map[string]trial // the best trial of each
 	borrowed   map[uint64]drop  // a leader's drop, by fingerprint; nil if no renaming of it suits
 }
 
 type candidate struct {
-	group       *group
+	group       *history
 	drop        drop
 	fingerprint uint64
 	missed      []int32
@@ -42,18 +44,18 @@ type candidate struct {
 
 func byPromise(a, b *candidate) int { return cmp.Compare(b.promise, a.promise) }
 
-func (m *memory) groupOf(class *symmetry.Class) *group {
+func (m *memory) groupOf(class *catalogue.Class) *history {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	name := class.Group.String()
 	if m.groups[name] == nil {
-		m.groups[name] = &group{rows: newRows(m.space, class), generators: class.Group, shapes: map[string]trial{}, borrowed: map[uint64]drop{}}
+		m.groups[name] = &history{rows: newRows(m.space, class), generators: class.Group, shapes: map[string]trial{}, borrowed: map[uint64]drop{}}
 	}
 	return m.groups[name]
 }
 
 // record learns from a trial of a shape, and returns the best that the shape has had.
-func (m *memory) record(h *group, shape string, symbols float64, t trial) trial {
+func (m *memory) record(h *history, shape string, symbols float64, t trial) trial {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	at := slices.IndexFunc(h.tried, func(c *candidate) bool { return slices.Equal(c.drop, t.drop) })
@@ -90,7 +92,7 @@ func (m *memory) record(h *group, shape string, symbols float64, t trial) trial 
 // propose returns a drop to try with h, and the work of finding it; or false if it
 // finds none. If a full code may do, the first drops nothing, and the rows that it
 // nearly meets are the first to give up.
-func (m *memory) propose(h *group, mayBeFull bool, misses [][]symmetry.Word, random *rand.Rand) (d drop, work tuning.Work, ok bool) {
+func (m *memory) propose(h *history, mayBeFull bool, misses [][]group.Word, random *rand.Rand) (d drop, work tuning.Work, ok bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if mayBeFull && len(h.tried) == 0 {
@@ -134,8 +136,8 @@ func (m *memory) propose(h *group, mayBeFull bool, misses [][]symmetry.Word, ran
 }
 
 // fit returns the orbits of some heads, renamed so that those hold few rows.
-func (h *group) fit(heads []symmetry.Word, random *rand.Rand) (best drop) {
-	renamed, p := make([]symmetry.Word, len(heads)), symmetry.Identity()
+func (h *history) fit(heads []group.Word, random *rand.Rand) (best drop) {
+	renamed, p := make([]group.Word, len(heads)), group.Identity()
 	for range 1 + random.IntN(tuning.DropFits) {
 		random.Shuffle(h.space.N, func(i, j int) { p[i], p[j] = p[j], p[i] })
 		for i, head := range heads {
@@ -150,7 +152,7 @@ func (h *group) fit(heads []symmetry.Word, random *rand.Rand) (best drop) {
 
 // vary gives back some orbits of a drop, perhaps none or all, and takes others: as
 // often as not, ones that its nearest miss left unmet.
-func (h *group) vary(parent *candidate, random *rand.Rand) drop {
+func (h *history) vary(parent *candidate, random *rand.Rand) drop {
 	d := slices.Clone(parent.drop)
 	for len(d) > 0 && random.IntN(2) == 0 {
 		at := random.IntN(len(d))
@@ -168,7 +170,7 @@ func (h *group) vary(parent *candidate, random *rand.Rand) drop {
 }
 
 // borrow renames another group's drop so that h fixes it, or returns nil.
-func (h *group) borrow(c *candidate, random *rand.Rand) (drop, tuning.Work) {
+func (h *history) borrow(c *candidate, random *rand.Rand) (drop, tuning.Work) {
 	heads, isDropped := c.group.heads(c.drop), make([]bool, h.space.Columns)
 	for _, head := range heads {
 		isDropped[h.space.Column(head)] = true
@@ -180,15 +182,15 @@ func (h *group) borrow(c *candidate, random *rand.Rand) (drop, tuning.Work) {
 		if !state.Next() {
 			slices.Sort(state)
 		}
-		p := symmetry.Identity()
+		p := group.Identity()
 		for i, cell := range state {
 			p[i] = uint8(cell - 1)
 		}
 		back := p.Inverse()
 		work += 150
-		moves := func(g symmetry.Perm) bool {
+		moves := func(g group.Perm) bool {
 			g = p.Then(g).Then(back)
-			return slices.ContainsFunc(heads, func(head symmetry.Word) bool { return !isDropped[h.space.Column(head.Renamed(&g))] })
+			return slices.ContainsFunc(heads, func(head group.Word) bool { return !isDropped[h.space.Column(head.Renamed(&g))] })
 		}
 		if !slices.ContainsFunc(h.generators, moves) {
 			for i := range heads {

@@ -16,10 +16,11 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // MaxCells is the largest n that the search takes.
@@ -38,14 +39,14 @@ type Options struct {
 // A Goal asks for a partial code with as many symbols as possible.
 type Goal struct {
 	Options
-	space  *symmetry.Space
-	fixed  []symmetry.Word
+	space  *quotient.Space
+	fixed  []group.Word
 	memory memory
-	misses func() [][]symmetry.Word
+	misses func() [][]group.Word
 }
 
 // NewGoal returns the goal for a space.
-func NewGoal(space *symmetry.Space, o Options) (*Goal, error) {
+func NewGoal(space *quotient.Space, o Options) (*Goal, error) {
 	if space.N > MaxCells {
 		return nil, fmt.Errorf("n is %d, but a search for partial codes takes n up to %d", space.N, MaxCells)
 	}
@@ -53,14 +54,14 @@ func NewGoal(space *symmetry.Space, o Options) (*Goal, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Goal{Options: o, space: space, fixed: fixed, memory: memory{space: space, groups: map[string]*group{}}}
+	g := &Goal{Options: o, space: space, fixed: fixed, memory: memory{space: space, groups: map[string]*history{}}}
 	g.misses = sync.OnceValue(g.findMisses)
 	return g, nil
 }
 
 // findMisses lists the rows that some sets miss which are just too small to
 // dominate. A code that beats every full code needs such sets.
-func (g *Goal) findMisses() (misses [][]symmetry.Word) {
+func (g *Goal) findMisses() (misses [][]group.Word) {
 	space := g.space
 	if g.Full == 0 || space.Columns > tuning.MissRows || space.States() <= g.Full {
 		return nil
@@ -75,7 +76,7 @@ func (g *Goal) findMisses() (misses [][]symmetry.Word) {
 		for _, column := range space.ColumnsOf(0, o.Solution[0]) {
 			met = space.AppendRows(met, column)
 		}
-		var heads []symmetry.Word
+		var heads []group.Word
 		for row := range int32(space.Columns) {
 			if !slices.Contains(met, row) {
 				heads = append(heads, space.Word(row))
@@ -112,7 +113,7 @@ type trial struct {
 
 // Attempt implements [portfolio.Goal]. Half the budget goes to short trials of
 // several drops, and the rest to the best that the shape has had.
-func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
+func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
 	h, least := g.memory.groupOf(shape.H), g.leastWork(shape)
 	if g.Drop != "" {
 		t := g.try(ctx, h, shape, h.closure(g.fixed), seed, max(budget, least))
@@ -125,7 +126,7 @@ func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, b
 	random, key := rand.New(rand.NewPCG(seed, 0)), fmt.Sprint(shape.Parts)
 	short := max(least, budget/2/tuning.DropTrials)
 	mayBeFull := g.Full == 0 || cmp.Or(g.K, shape.Symbols()) <= g.Full
-	var misses [][]symmetry.Word
+	var misses [][]group.Word
 	if !mayBeFull {
 		misses = g.misses()
 	}
@@ -154,7 +155,7 @@ func (g *Goal) Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, b
 }
 
 // leastWork is the shortest trial of a shape that tells anything.
-func (g *Goal) leastWork(shape symmetry.Shape) tuning.Work {
+func (g *Goal) leastWork(shape quotient.Shape) tuning.Work {
 	entries := 0
 	for _, part := range shape.Parts {
 		size := g.space.Orbits(shape.H.Stabilisers[part.Stabiliser].Class)
@@ -163,7 +164,7 @@ func (g *Goal) leastWork(shape symmetry.Shape) tuning.Work {
 	return max(tuning.PollEvery, tuning.Work(entries)*tuning.DropWorkPerEntry)
 }
 
-func (g *Goal) try(ctx context.Context, h *group, shape symmetry.Shape, d drop, seed uint64, budget tuning.Work) trial {
+func (g *Goal) try(ctx context.Context, h *history, shape quotient.Shape, d drop, seed uint64, budget tuning.Work) trial {
 	t := trial{drop: d, lack: float64(shape.Symbols())}
 	t.Verdict, t.Work = cover.Refuted, tuning.PollEvery
 	if len(d) == len(h.sizes) {
@@ -202,7 +203,7 @@ func (g *Goal) try(ctx context.Context, h *group, shape symmetry.Shape, d drop, 
 
 // result turns a shape's best trial into an attempt. The distance is the lack, in
 // hundredths of a symbol.
-func (g *Goal) result(h *group, shape symmetry.Shape, t trial, work tuning.Work) portfolio.Attempt {
+func (g *Goal) result(h *history, shape quotient.Shape, t trial, work tuning.Work) portfolio.Attempt {
 	attempt := portfolio.Attempt{Distance: int(100 * min(t.lack, float64(shape.Symbols()))), Work: work}
 	if t.Verdict == cover.Solved {
 		attempt.Flags = "--drop " + h.format(t.drop)

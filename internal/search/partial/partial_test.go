@@ -8,15 +8,15 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
-func newSpace(t *testing.T, n, r int) *symmetry.Space {
+func newSpace(t *testing.T, n, r int) *quotient.Space {
 	t.Helper()
-	space, err := symmetry.NewSpace(n, r)
+	space, err := quotient.NewSpace(n, r)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,7 +79,7 @@ func TestCapacityCountsKeptStates(t *testing.T) {
 
 func TestBorrowedDropIsARenaming(t *testing.T) {
 	space := newSpace(t, 5, 2)
-	m := memory{space: space, groups: map[string]*group{}}
+	m := memory{space: space, groups: map[string]*history{}}
 	plain := m.groupOf(space.Catalogue()[0])
 	heads, _ := parseHeads(space, "12, 2 3,31")
 	c := &candidate{group: plain, drop: plain.closure(heads)}

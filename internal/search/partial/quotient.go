@@ -5,8 +5,10 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
-	"domsearch/internal/symmetry"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 )
 
 // A drop lists the H-orbits of rows that a code leaves unused, in increasing order.
@@ -15,12 +17,12 @@ type drop []int32
 
 // rows holds what all drops for one group H share.
 type rows struct {
-	space  *symmetry.Space
-	orbits *symmetry.Orbits
+	space  *quotient.Space
+	orbits *group.Orbits
 	sizes  []int32 // by orbit
 }
 
-func newRows(space *symmetry.Space, h *symmetry.Class) *rows {
+func newRows(space *quotient.Space, h *catalogue.Class) *rows {
 	orbits := space.OrbitsOf(h.Group)
 	return &rows{space, orbits, orbits.Sizes()}
 }
@@ -55,7 +57,7 @@ func (r *rows) capacity(d drop) []int32 {
 // quotient is a shape's quotient without the constraints of the dropped rows, and
 // without the room that their states gave. It also returns, by block, the H-orbit
 // of each constraint.
-func (r *rows) quotient(shape symmetry.Shape, d drop) (p *cover.Problem, orbitOf [][]int32) {
+func (r *rows) quotient(shape quotient.Shape, d drop) (p *cover.Problem, orbitOf [][]int32) {
 	full := r.space.Quotient(shape).Blocks
 	p = &cover.Problem{Capacity: r.capacity(d)}
 	for _, part := range shape.Parts {
@@ -84,7 +86,7 @@ func (r *rows) quotient(shape symmetry.Shape, d drop) (p *cover.Problem, orbitOf
 }
 
 // code turns a solution of the quotient into a code of k symbols, not yet checked.
-func (r *rows) code(shape symmetry.Shape, d drop, solution cover.Solution, k int) *certify.PartialCode {
+func (r *rows) code(shape quotient.Shape, d drop, solution cover.Solution, k int) *certify.PartialCode {
 	// A listing gives a column's symbols to its first twins. Here they move to its
 	// first kept ones, of which there are enough.
 	space := r.space

@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // ErrTooLarge marks a quotient that would not fit in memory.
@@ -17,7 +17,7 @@ var ErrTooLarge = errors.New("the quotient is too large")
 // An attempt is the outcome of one engine on one quotient.
 type attempt struct {
 	engine.Outcome
-	solvedAs   symmetry.Shape // the shape of the solution: Descend changes it
+	solvedAs   quotient.Shape // the shape of the solution: Descend changes it
 	engine     engine.Name
 	seed       uint64
 	refutation engine.Refutation // set if Refuted, unless that is only a solver's word
@@ -26,7 +26,7 @@ type attempt struct {
 
 // attempt runs one engine, where Auto stands for either exact one. Only backtracking uses more than
 // one worker, and a descent sets its own budget.
-func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.Name, from start, seed uint64, budget tuning.Work, workers int) (attempt, error) {
+func (f *finder) attempt(ctx context.Context, shape quotient.Shape, name engine.Name, from start, seed uint64, budget tuning.Work, workers int) (attempt, error) {
 	a := attempt{solvedAs: shape, engine: name, seed: seed}
 	p := quotientFor(f.Space, shape, name)
 	var err error
@@ -65,8 +65,8 @@ func (f *finder) attempt(ctx context.Context, shape symmetry.Shape, name engine.
 }
 
 // footprint is about how many bytes an engine needs for a shape.
-func footprint(space *symmetry.Space, shape symmetry.Shape, name engine.Name) int64 {
-	form := symmetry.Listed
+func footprint(space *quotient.Space, shape quotient.Shape, name engine.Name) int64 {
+	form := quotient.Listed
 	if !isExact(name) {
 		form = formFor(space, shape, engine.Local)
 	}
@@ -86,12 +86,12 @@ func footprint(space *symmetry.Space, shape symmetry.Shape, name engine.Name) in
 const bytesPerLiteral = 16
 
 // Literals bounds the size of the formula for a quotient with so many options.
-func Literals(space *symmetry.Space, options int) int64 {
+func Literals(space *quotient.Space, options int) int64 {
 	return int64(min(float64(options)*float64(space.Degree+cover.CounterLiterals*space.Twins), 1<<56))
 }
 
 // checkFits refuses a shape before anything is built for it.
-func checkFits(space *symmetry.Space, shape symmetry.Shape, name engine.Name) error {
+func checkFits(space *quotient.Space, shape quotient.Shape, name engine.Name) error {
 	if !space.HasQuotients() {
 		return fmt.Errorf("%w: at r=%d only the pack engine can count a column's twins", ErrTooLarge, space.R)
 	}

@@ -6,15 +6,16 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A nearMiss is the best choice of options that a local search passed through.
 type nearMiss struct {
-	shape  symmetry.Shape
+	shape  quotient.Shape
 	choice cover.Solution
 	unmet  int
 	depth  int
@@ -23,7 +24,7 @@ type nearMiss struct {
 // A descentStep is a near miss and a subgroup to continue it under.
 type descentStep struct {
 	from     nearMiss
-	subgroup symmetry.Stabiliser
+	subgroup catalogue.Stabiliser
 }
 
 func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
@@ -32,7 +33,7 @@ func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
 // and goes on from there. The smaller group's quotient is too large to solve
 // from nothing, but has the freedom to mend a few constraints. A solution is of
 // the shape returned. Otherwise the outcome is the near miss of the shape given.
-func descend(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, first cover.Solution, seed uint64) (symmetry.Shape, engine.Outcome, error) {
+func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, first cover.Solution, seed uint64) (quotient.Shape, engine.Outcome, error) {
 	var o engine.Outcome
 	var steps []descentStep
 	search := func(start nearMiss) (best nearMiss) {

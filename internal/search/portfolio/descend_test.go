@@ -5,10 +5,10 @@ import (
 	"testing"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 func TestRestrictedSolutionsAreTheSameCode(t *testing.T) {
@@ -17,7 +17,7 @@ func TestRestrictedSolutionsAreTheSameCode(t *testing.T) {
 	checkRestrictions(t, newSpace(t, 6, 2), "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
 }
 
-func checkRestrictions(t *testing.T, s *symmetry.Space, text string) {
+func checkRestrictions(t *testing.T, s *quotient.Space, text string) {
 	shape := parseShape(t, s, text)
 	o := engine.LocalSearch(t.Context(), s.Quotient(shape), 1, tuning.Slice(3))
 	if o.Verdict != cover.Solved {

@@ -4,24 +4,25 @@ import (
 	"math"
 	"sort"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // nextDrawn picks the most promising of a few random shapes.
-func (s *shapeSource) nextDrawn() (symmetry.Shape, bool) {
+func (s *shapeSource) nextDrawn() (quotient.Shape, bool) {
 	target := s.target
 	if reach := s.most() - target; s.climb && reach > 0 && s.random.IntN(2) == 0 {
 		// Steps of every scale, so that a climb is quick where codes come easily.
 		target += int(math.Pow(float64(reach+1), s.random.Float64()))
 	}
-	parent, inherit := symmetry.Shape{}, s.random.IntN(2) == 0
+	parent, inherit := quotient.Shape{}, s.random.IntN(2) == 0
 	if inherit {
 		parent, inherit = s.parent()
 	}
 	best := rankedShape{rank: math.Inf(1)}
 	for range tuning.DrawsPerPick {
-		start := symmetry.Shape{H: s.drawGroup()}
+		start := quotient.Shape{H: s.drawGroup()}
 		if inherit {
 			start = s.thin(parent)
 		}
@@ -39,15 +40,15 @@ func (s *shapeSource) nextDrawn() (symmetry.Shape, bool) {
 
 // drawGroup picks among the groups large enough for a cheap first slice, which
 // come last in the list.
-func (s *shapeSource) drawGroup() *symmetry.Class {
+func (s *shapeSource) drawGroup() *catalogue.Class {
 	first := sort.Search(len(s.groups)-1, func(i int) bool {
-		return s.firstSlice(symmetry.Shape{H: s.groups[i]}) <= s.maxSlice
+		return s.firstSlice(quotient.Shape{H: s.groups[i]}) <= s.maxSlice
 	})
 	return s.groups[first+s.random.IntN(len(s.groups)-first)]
 }
 
 // thin removes some coset spaces from a shape, perhaps none or all.
-func (s *shapeSource) thin(shape symmetry.Shape) symmetry.Shape {
+func (s *shapeSource) thin(shape quotient.Shape) quotient.Shape {
 	for len(shape.Parts) > 0 && s.random.IntN(3) > 0 {
 		part := shape.Parts[s.random.IntN(len(shape.Parts))]
 		shape = shape.With(part.Stabiliser, -1-s.random.IntN(part.Count))
@@ -57,7 +58,7 @@ func (s *shapeSource) thin(shape symmetry.Shape) symmetry.Shape {
 
 // fill adds random coset spaces to a shape until it has target symbols, keeping
 // enough states for the symbols still to come.
-func (s *shapeSource) fill(shape symmetry.Shape, target int) (symmetry.Shape, bool) {
+func (s *shapeSource) fill(shape quotient.Shape, target int) (quotient.Shape, bool) {
 	total := float64(s.space.States())
 	for {
 		symbols := shape.Symbols()

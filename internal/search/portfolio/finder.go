@@ -11,10 +11,11 @@ import (
 	"time"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A finder holds what the workers of one search share.
@@ -126,7 +127,7 @@ func (f *finder) keep(code certify.Document) bool {
 func (f *finder) symbolsFor(sets int) int { return cmp.Or(f.K, sets) }
 
 // accept turns an engine's solution into a code and offers it.
-func (f *finder) accept(shape symmetry.Shape, a attempt) error {
+func (f *finder) accept(shape quotient.Shape, a attempt) error {
 	flags := "--shape " + shellWord(f.Space.Format(shape)) + " --engine " + string(a.engine)
 	if a.engine == engine.SAT && f.Solver.Argument() != (sat.Solver{}).Argument() {
 		flags += " --solver " + shellWord(f.Solver.Argument())
@@ -140,7 +141,7 @@ func (f *finder) accept(shape symmetry.Shape, a attempt) error {
 }
 
 // origin describes a code of k symbols, which the flags find again.
-func (f *finder) origin(k int, shape symmetry.Shape, name engine.Name, seed uint64, flags string) certify.Origin {
+func (f *finder) origin(k int, shape quotient.Shape, name engine.Name, seed uint64, flags string) certify.Origin {
 	return certify.Origin{
 		Method: "search", Shape: f.Space.Format(shape), Engine: string(name), Seed: seed,
 		Command: fmt.Sprintf("domsearch search -n %d -r %d -k %d %s --seed %d --workers 1", f.Space.N, f.Space.R, f.symbolsFor(k), flags, seed),
@@ -166,9 +167,9 @@ func (f *finder) submit(code certify.Document) error {
 }
 
 // groups lists the groups that the search may use, by increasing order.
-func (f *finder) groups() []*symmetry.Class {
+func (f *finder) groups() []*catalogue.Class {
 	if f.Group != nil {
-		return []*symmetry.Class{f.Group}
+		return []*catalogue.Class{f.Group}
 	}
 	all := f.Space.Catalogue()
 	return all[:sort.Search(len(all), func(i int) bool { return all[i].Order > tuning.MaxOrder })]
@@ -179,7 +180,7 @@ func (f *finder) firstSeed() uint64 { return f.Seed + uint64(f.Shard.Index)<<20 
 
 // refute ends the search if a shape's refutation shows that no code at all has
 // the symbols aimed for. Only the plain shape can show that.
-func (f *finder) refute(shape symmetry.Shape, a attempt) {
+func (f *finder) refute(shape quotient.Shape, a attempt) {
 	if target, _ := f.target(); shape.H.Order == 1 && shape.Symbols() <= target && a.refutation != "" {
 		f.finish(Impossible, a.refutation)
 	}

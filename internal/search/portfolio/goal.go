@@ -7,9 +7,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/certify"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A Goal is another kind of code to look for, such as one that leaves states
@@ -26,7 +26,7 @@ type Goal interface {
 
 	// Attempt works on a shape. A code that it finds must be found again by a new
 	// Goal with the flags, the same shape and seed, and the same budget.
-	Attempt(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) Attempt
+	Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) Attempt
 
 	// Better reports whether a is a better code than b, which may be nil. Both
 	// have been checked, unless a comes straight from an Attempt.
@@ -50,7 +50,7 @@ type Attempt struct {
 }
 
 // attemptGoal lets the goal work on a shape, and submits the code that it finds.
-func (f *finder) attemptGoal(ctx context.Context, shape symmetry.Shape, seed uint64, budget tuning.Work) (attempt, error) {
+func (f *finder) attemptGoal(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) (attempt, error) {
 	got := f.Goal.Attempt(ctx, shape, seed, budget)
 	f.count(0, got.Work)
 	a := attempt{Outcome: engine.Outcome{Unmet: got.Distance, Work: got.Work}, engine: engine.Local, skipped: got.Distance < 0}
@@ -65,10 +65,10 @@ func (f *finder) attemptGoal(ctx context.Context, shape symmetry.Shape, seed uin
 // goes through the rounds with one seed, and so repeats any slice of the race
 // that had it.
 func (f *finder) pursueSingle() error {
-	var group errgroup.Group
+	var crew errgroup.Group
 	f.count(1, 0)
 	for i := range uint64(f.Workers) {
-		group.Go(func() error {
+		crew.Go(func() error {
 			defer f.cancel()
 			seed := f.firstSeed() + i
 			for round := 0; f.ctx.Err() == nil; round++ {
@@ -94,5 +94,5 @@ func (f *finder) pursueSingle() error {
 			return nil
 		})
 	}
-	return group.Wait()
+	return crew.Wait()
 }

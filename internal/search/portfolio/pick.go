@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // This file is the one place that picks engines.
@@ -53,7 +53,7 @@ func (o *Options) enginesFor(r *racer) []engine.Name {
 
 // exactFor picks the exact search that takes turns with local search on one shape.
 // On a large quotient a solver's turn takes seconds, whatever its budget.
-func exactFor(space *symmetry.Space, shape symmetry.Shape) engine.Name {
+func exactFor(space *quotient.Space, shape quotient.Shape) engine.Name {
 	if options, _ := space.Size(shape); options > tuning.SmallPlain {
 		return engine.Backtrack
 	}
@@ -65,21 +65,21 @@ func isExact(name engine.Name) bool { return name == engine.Backtrack || name ==
 // formFor picks the form of a quotient's matrices, and with it the local search.
 // At r=1 a bin holds so little that nearly every newcomer must evict a member of
 // another block, which only the search that keeps scores can weigh well.
-func formFor(space *symmetry.Space, shape symmetry.Shape, name engine.Name) symmetry.Form {
+func formFor(space *quotient.Space, shape quotient.Shape, name engine.Name) quotient.Form {
 	if isExact(name) || name == engine.Auto {
-		return symmetry.Listed
+		return quotient.Listed
 	}
-	if _, bytes := space.SizeAs(symmetry.Listed, shape); bytes > space.MemoryLimit() {
-		return symmetry.Unlisted
+	if _, bytes := space.SizeAs(quotient.Listed, shape); bytes > space.MemoryLimit() {
+		return quotient.Unlisted
 	}
-	if space.R > 1 && !slices.ContainsFunc(shape.Parts, func(part symmetry.Part) bool {
-		return smallset.FormFor(space, shape.H.Stabilisers[part.Stabiliser].Class) == symmetry.Listed
+	if space.R > 1 && !slices.ContainsFunc(shape.Parts, func(part quotient.Part) bool {
+		return smallset.FormFor(space, shape.H.Stabilisers[part.Stabiliser].Class) == quotient.Listed
 	}) {
-		return symmetry.Unlisted
+		return quotient.Unlisted
 	}
-	return symmetry.Listed
+	return quotient.Listed
 }
 
-func quotientFor(space *symmetry.Space, shape symmetry.Shape, name engine.Name) *cover.Problem {
+func quotientFor(space *quotient.Space, shape quotient.Shape, name engine.Name) *cover.Problem {
 	return space.QuotientAs(formFor(space, shape, name), shape)
 }

@@ -9,11 +9,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/packing"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A portfolio deals out jobs: to the survey of small sets, to the packer, and to
@@ -33,8 +34,8 @@ type portfolio struct {
 	shapes *shapeSource
 	race   race
 	tried  []*racer         // parents for new shapes
-	solved []symmetry.Shape // likewise, the latest last
-	reader *symmetry.Reader
+	solved []quotient.Shape // likewise, the latest last
+	reader *quotient.Reader
 
 	raceBest            int // the most symbols that the race has reached or come close to
 	entered             int
@@ -46,7 +47,7 @@ type job func() (after func() error, err error)
 
 func newPortfolio(f *finder) *portfolio {
 	groups := f.groups()
-	var classes []symmetry.ClassID
+	var classes []catalogue.ClassID
 	for _, h := range groups {
 		for _, k := range h.Stabilisers {
 			if k.Index <= f.Bound {
@@ -86,14 +87,14 @@ func newPortfolio(f *finder) *portfolio {
 }
 
 func (p *portfolio) run() error {
-	var group errgroup.Group
+	var crew errgroup.Group
 	for range p.Workers {
-		group.Go(func() error {
+		crew.Go(func() error {
 			defer p.cancel()
 			return p.work()
 		})
 	}
-	return group.Wait()
+	return crew.Wait()
 }
 
 func (p *portfolio) work() error {
@@ -188,12 +189,12 @@ func (p *portfolio) retarget(target int) {
 }
 
 // parent picks a shape to vary: one of the last few solved, or one that came close.
-func (p *portfolio) parent() (symmetry.Shape, bool) {
+func (p *portfolio) parent() (quotient.Shape, bool) {
 	if n := len(p.solved); n > 0 && p.random.IntN(4) == 0 {
 		return p.solved[n-1-p.random.IntN(min(n, 3))], true
 	}
 	if len(p.tried) == 0 {
-		return symmetry.Shape{}, false
+		return quotient.Shape{}, false
 	}
 	best := p.tried[p.random.IntN(len(p.tried))]
 	for range min(len(p.tried)/4, 100) {
@@ -204,7 +205,7 @@ func (p *portfolio) parent() (symmetry.Shape, bool) {
 	return best.shape, true
 }
 
-func (p *portfolio) newRacer(shape symmetry.Shape) *racer {
+func (p *portfolio) newRacer(shape quotient.Shape) *racer {
 	p.entered++
 	p.count(1, 0)
 	return &racer{shape: shape, unmet: engine.UnknownUnmet, number: p.entered, round: min(p.entered/tuning.ShapesPerRound, tuning.TopRound)}

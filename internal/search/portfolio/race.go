@@ -5,15 +5,16 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // firstWork is the least work that tells anything of a shape.
-func firstWork(space *symmetry.Space, shape symmetry.Shape) tuning.Work {
+func firstWork(space *quotient.Space, shape quotient.Shape) tuning.Work {
 	var work float64
 	for _, part := range shape.Parts {
 		options := space.Columns / (shape.H.Order / shape.H.Stabilisers[part.Stabiliser].Index)
@@ -23,13 +24,13 @@ func firstWork(space *symmetry.Space, shape symmetry.Shape) tuning.Work {
 }
 
 // localBudget is the budget of local search in a round.
-func localBudget(space *symmetry.Space, shape symmetry.Shape, round int) tuning.Work {
+func localBudget(space *quotient.Space, shape quotient.Shape, round int) tuning.Work {
 	return max(tuning.Slice(min(round, tuning.TopRound)), firstWork(space, shape))
 }
 
 // A racer is a shape in the race.
 type racer struct {
-	shape       symmetry.Shape
+	shape       quotient.Shape
 	constraints int
 	round       int            // the next one
 	unmet       int            // the fewest so far, or engine.UnknownUnmet
@@ -76,7 +77,7 @@ func (r *racer) finishRound(unmet int) {
 type heat struct {
 	waiting []*racer
 	spent   tuning.Work
-	taken   map[symmetry.ClassID]int // slices, by group
+	taken   map[catalogue.ClassID]int // slices, by group
 }
 
 // keyOf holds back the shapes of a group that has had many slices of this round,
@@ -123,7 +124,7 @@ func (r *race) take(round int) *racer {
 		heap.Fix(h, 0)
 	}
 	if h.taken == nil {
-		h.taken = make(map[symmetry.ClassID]int)
+		h.taken = make(map[catalogue.ClassID]int)
 	}
 	h.taken[h.waiting[0].shape.H.ID]++
 	return heap.Pop(h).(*racer)

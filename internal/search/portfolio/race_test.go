@@ -4,14 +4,15 @@ import (
 	"slices"
 	"testing"
 
-	"domsearch/internal/symmetry"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 )
 
 func TestARoundTurnsToOtherGroups(t *testing.T) {
 	s := newSpace(t, 5, 1)
 	var r race
-	for number, class := range []symmetry.ClassID{1, 1, 1, 1, 2} {
-		r.enter(&racer{shape: symmetry.Shape{H: s.Class(class)}, constraints: 100, unmet: 20 + number, number: number})
+	for number, class := range []catalogue.ClassID{1, 1, 1, 1, 2} {
+		r.enter(&racer{shape: quotient.Shape{H: s.Class(class)}, constraints: 100, unmet: 20 + number, number: number})
 	}
 	var order []int
 	for !r.isEmpty() {

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/symmetry"
 )
 
 // skipped is the verdict of a trial whose quotient was too large to build.
@@ -26,7 +26,7 @@ func (p *portfolio) trialOf(r *racer, a attempt) Trial {
 // resume puts this shard's shapes back where the journal left them. Records
 // only steer the search, so those that make no sense here are passed over.
 func (p *portfolio) resume(trials []Trial, estimates []Estimate) {
-	wanted := make(map[string]symmetry.ClassID)
+	wanted := make(map[string]catalogue.ClassID)
 	for _, class := range p.survey.Classes() {
 		wanted[p.Space.Classes()[class].Group.String()] = class
 	}

@@ -18,23 +18,24 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // Options describe a search for a code.
 type Options struct {
-	Space *symmetry.Space
+	Space *quotient.Space
 	K     int // the number of symbols wanted, or 0 to climb as high as possible
 
 	// Bound is a known upper bound on k, or 0 for none. The search stops there.
 	Bound int
 
 	// Group limits the search to the shapes of one group, and Shape to one shape.
-	Group *symmetry.Class
-	Shape *symmetry.Shape
+	Group *catalogue.Class
+	Shape *quotient.Shape
 
 	Engine  engine.Name
 	Solver  sat.Solver
@@ -114,9 +115,9 @@ func Find(ctx context.Context, o Options) (Result, error) {
 	f.adopt(o.Start)
 	f.adoptJournalBest()
 
-	var group errgroup.Group
-	group.Go(f.watch)
-	group.Go(func() error {
+	var crew errgroup.Group
+	crew.Go(f.watch)
+	crew.Go(func() error {
 		defer cancel()
 		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 && o.Engine != engine.Pack {
 			if o.Goal != nil {
@@ -126,7 +127,7 @@ func Find(ctx context.Context, o Options) (Result, error) {
 		}
 		return newPortfolio(f).run()
 	})
-	err := group.Wait()
+	err := crew.Wait()
 	err = cmp.Or(err, f.settle())
 	return f.result, err
 }

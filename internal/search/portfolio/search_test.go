@@ -10,9 +10,10 @@ import (
 	"testing"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 func find(t *testing.T, ctx context.Context, o Options) Result {
@@ -39,8 +40,8 @@ func TestClimbReachesTheBound(t *testing.T) {
 func TestWithoutABoundEveryExactEngineFindsTheOptimum(t *testing.T) {
 	s := newSpace(t, 4, 1)
 	for name, why := range map[engine.Name]engine.Refutation{engine.Auto: engine.ByExhaustion, engine.Backtrack: engine.ByExhaustion, engine.SAT: engine.ByProof} {
-		for _, group := range []*symmetry.Class{nil, s.Classes()[0]} {
-			result := find(t, t.Context(), Options{Space: s, Group: group, Engine: name, Workers: 2})
+		for _, h := range []*catalogue.Class{nil, s.Classes()[0]} {
+			result := find(t, t.Context(), Options{Space: s, Group: h, Engine: name, Workers: 2})
 			if result.Stop != Impossible || result.Best != 6 || result.Refutation != why {
 				t.Errorf("%s: stop %v at k=%d by %q", name, result.Stop, result.Best, result.Refutation)
 			}
@@ -176,7 +177,7 @@ func TestARecordCannotRefute(t *testing.T) {
 	j := new(memoryJournal)
 	for _, h := range s.Classes() {
 		for i, k := range h.Stabilisers {
-			j.trials = append(j.trials, Trial{Shape: s.Format(symmetry.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
+			j.trials = append(j.trials, Trial{Shape: s.Format(quotient.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
 		}
 		j.estimates = append(j.estimates, Estimate{Group: h.Group.String(), Size: 12})
 	}
@@ -194,16 +195,16 @@ func TestJournalCodeIsAdopted(t *testing.T) {
 	}
 }
 
-func newSpace(t testing.TB, n, r int) *symmetry.Space {
+func newSpace(t testing.TB, n, r int) *quotient.Space {
 	t.Helper()
-	s, err := symmetry.NewSpace(n, r)
+	s, err := quotient.NewSpace(n, r)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return s
 }
 
-func parseShape(t testing.TB, s *symmetry.Space, text string) symmetry.Shape {
+func parseShape(t testing.TB, s *quotient.Space, text string) quotient.Shape {
 	t.Helper()
 	shape, err := s.ParseShape(text)
 	if err != nil {

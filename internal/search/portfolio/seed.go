@@ -5,11 +5,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A start is what local search may begin from, in place of nothing.
@@ -21,7 +22,7 @@ type start struct {
 // knownSets lists, for each part of a shape, the survey's sets that are smaller
 // than a symbol's fair share of the states. For some seeds it lists none,
 // since known sets may lead astray as well.
-func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed uint64) start {
+func (o *Options) knownSets(survey *smallset.Survey, shape quotient.Shape, seed uint64) start {
 	if survey == nil || !o.seeds() || seed%tuning.UnseededEvery == 0 {
 		return start{}
 	}
@@ -38,8 +39,8 @@ func (o *Options) knownSets(survey *smallset.Survey, shape symmetry.Shape, seed 
 }
 
 // surveyOf spends a little work on the small sets of one shape's stabilisers.
-func (f *finder) surveyOf(ctx context.Context, shape symmetry.Shape) *smallset.Survey {
-	var classes []symmetry.ClassID
+func (f *finder) surveyOf(ctx context.Context, shape quotient.Shape) *smallset.Survey {
+	var classes []catalogue.ClassID
 	for _, part := range shape.Parts {
 		classes = append(classes, shape.H.Stabilisers[part.Stabiliser].Class)
 	}
@@ -57,7 +58,7 @@ func (f *finder) surveyOf(ctx context.Context, shape symmetry.Shape) *smallset.S
 // in makes the start's choice of options. It gives blocks whole sets, in a random
 // order, for as long as they fit.
 // A search of all blocks at once seldom comes upon a rare small set.
-func (s start) in(p *cover.Problem, shape symmetry.Shape, seed uint64) cover.Solution {
+func (s start) in(p *cover.Problem, shape quotient.Shape, seed uint64) cover.Solution {
 	if s.sets == nil {
 		return s.choice
 	}
@@ -92,7 +93,7 @@ func (s start) in(p *cover.Problem, shape symmetry.Shape, seed uint64) cover.Sol
 // closest is engine.Closest, except that it leaves alone the blocks which start
 // with a dominating set well below a fair share. Once lost, such a set would not
 // be found again.
-func closest(ctx context.Context, space *symmetry.Space, shape symmetry.Shape, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) engine.Outcome {
+func closest(ctx context.Context, space *quotient.Space, shape quotient.Shape, p *cover.Problem, start cover.Solution, keep int, seed uint64, budget tuning.Work) engine.Outcome {
 	if start == nil {
 		return engine.Closest(ctx, p, nil, keep, seed, budget)
 	}

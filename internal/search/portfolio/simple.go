@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // listSimple lists the simple shapes, the most promising last: those with one or
@@ -19,7 +20,7 @@ func (s *shapeSource) listSimple() (considered int) {
 	}
 	s.simple = s.simple[:0]
 	for _, h := range s.groups {
-		g := groupLister{shapeSource: s, h: h, whole: slices.IndexFunc(h.Stabilisers, func(k symmetry.Stabiliser) bool { return k.Index == 1 })}
+		g := groupLister{shapeSource: s, h: h, whole: slices.IndexFunc(h.Stabilisers, func(k catalogue.Stabiliser) bool { return k.Index == 1 })}
 		g.list(targets)
 		considered += g.considered
 		// Each further shape of one group is less likely to bring anything new.
@@ -36,7 +37,7 @@ func (s *shapeSource) listSimple() (considered int) {
 // A groupLister lists the simple shapes of one group.
 type groupLister struct {
 	*shapeSource
-	h          *symmetry.Class
+	h          *catalogue.Class
 	whole      int // H among its stabilisers
 	shapes     []rankedShape
 	considered int
@@ -55,7 +56,7 @@ func (g *groupLister) list(targets []int) {
 			continue
 		}
 		for _, target := range targets {
-			g.complete(symmetry.Shape{H: g.h}, i, target)
+			g.complete(quotient.Shape{H: g.h}, i, target)
 		}
 		if k.Index > 1 && k.Index < g.target && k.Index >= g.target/tuning.MaxParts {
 			large = append(large, i)
@@ -69,7 +70,7 @@ func (g *groupLister) list(targets []int) {
 			if g.states(i, count)+float64(g.target-count*index)*float64(g.leastHope) > g.room() {
 				break
 			}
-			start := symmetry.Shape{H: g.h}.With(i, count)
+			start := quotient.Shape{H: g.h}.With(i, count)
 			for _, j := range large {
 				if other := g.h.Stabilisers[j].Index; other < index || other == index && j > i {
 					g.complete(start, j, g.target)
@@ -83,7 +84,7 @@ func (g *groupLister) room() float64 { return g.demand * float64(g.space.States(
 
 // complete brings a shape up to the target with a stabiliser: with enough copies,
 // and with one fewer and H for the rest.
-func (g *groupLister) complete(start symmetry.Shape, stabiliser, target int) {
+func (g *groupLister) complete(start quotient.Shape, stabiliser, target int) {
 	g.considered++
 	missing, index := target-start.Symbols(), g.h.Stabilisers[stabiliser].Index
 	room := g.room() - g.need(start, g.hope)*float64(g.space.States())
@@ -96,7 +97,7 @@ func (g *groupLister) complete(start symmetry.Shape, stabiliser, target int) {
 	}
 }
 
-func (g *groupLister) add(shape symmetry.Shape) {
+func (g *groupLister) add(shape quotient.Shape) {
 	if g.considered += 4; shape.Symbols() <= g.bound && g.isCheckable(shape) {
 		g.shapes = append(g.shapes, rankedShape{shape, g.rank(shape)})
 	}

@@ -7,10 +7,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // solveSingle is the search when there are no shapes to choose from: one shape
@@ -54,7 +54,7 @@ func (f *finder) solveSingle() error {
 }
 
 // solveTogether puts all workers on one shape, until each has spent about limit.
-func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit tuning.Work) (attempt, error) {
+func (f *finder) solveTogether(ctx context.Context, shape quotient.Shape, limit tuning.Work) (attempt, error) {
 	seed := f.firstSeed()
 	if isExact(f.Engine) {
 		return f.attempt(ctx, shape, f.Engine, start{}, seed, limit, f.Workers)
@@ -84,7 +84,7 @@ func (f *finder) solveTogether(ctx context.Context, shape symmetry.Shape, limit 
 }
 
 // raceSeeds runs a local search or a descent on every worker, with seeds from first on.
-func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, survey *smallset.Survey, first uint64, budget tuning.Work) (attempt, error) {
+func (f *finder) raceSeeds(ctx context.Context, shape quotient.Shape, survey *smallset.Survey, first uint64, budget tuning.Work) (attempt, error) {
 	name := engine.Local
 	if f.Engine == engine.Descend {
 		name = engine.Descend
@@ -92,9 +92,9 @@ func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, survey *sm
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	attempts := make([]attempt, f.Workers)
-	var group errgroup.Group
+	var crew errgroup.Group
 	for i := range attempts {
-		group.Go(func() (err error) {
+		crew.Go(func() (err error) {
 			seed := first + uint64(i)
 			attempts[i], err = f.attempt(ctx, shape, name, f.knownSets(survey, shape, seed), seed, budget, 1)
 			if attempts[i].Verdict != cover.Undecided {
@@ -103,7 +103,7 @@ func (f *finder) raceSeeds(ctx context.Context, shape symmetry.Shape, survey *sm
 			return err
 		})
 	}
-	err := group.Wait()
+	err := crew.Wait()
 	for _, a := range attempts {
 		if a.Verdict != cover.Undecided {
 			return a, err

@@ -7,15 +7,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A shapeKey names a shape briefly, the same way in every process.
 type shapeKey string
 
-func keyOf(shape symmetry.Shape) shapeKey {
+func keyOf(shape quotient.Shape) shapeKey {
 	key := binary.AppendUvarint(nil, uint64(shape.H.ID))
 	for _, part := range shape.Parts {
 		key = binary.AppendUvarint(key, uint64(part.Stabiliser))
@@ -28,8 +29,8 @@ func keyOf(shape symmetry.Shape) shapeKey {
 // listed, and come in order of promise. Mixed shapes are far too many to list, so they are
 // drawn at random, half of them as changes to a shape that did well.
 type shapeSource struct {
-	space   *symmetry.Space
-	groups  []*symmetry.Class
+	space   *quotient.Space
+	groups  []*catalogue.Class
 	survey  *smallset.Survey
 	random  *rand.Rand
 	shard   Shard
@@ -38,8 +39,8 @@ type shapeSource struct {
 	demand  float64 // the share of all states that a shape may need
 	target  int
 	seen    map[shapeKey]bool
-	entered map[symmetry.ClassID]int // shapes for this target, by group
-	parent  func() (symmetry.Shape, bool)
+	entered map[catalogue.ClassID]int // shapes for this target, by group
+	parent  func() (quotient.Shape, bool)
 	simple  []rankedShape // the most promising last
 
 	// The survey's sizes and hopes by class, as of a recent moment. Taking them
@@ -64,26 +65,26 @@ type shapeSource struct {
 }
 
 type rankedShape struct {
-	symmetry.Shape
+	quotient.Shape
 	rank float64
 }
 
 func (s *shapeSource) setTarget(target int) {
 	s.target, s.stale, s.refreshAt, s.misses = target, true, 0, 0
-	s.entered = make(map[symmetry.ClassID]int)
+	s.entered = make(map[catalogue.ClassID]int)
 }
 
 // noteNews notes that the survey has learnt something.
 func (s *shapeSource) noteNews() { s.stale, s.misses = true, s.misses*3/4 }
 
 // noteEasy notes that a shape was solved in its first slice.
-func (s *shapeSource) noteEasy(shape symmetry.Shape) {
+func (s *shapeSource) noteEasy(shape quotient.Shape) {
 	share := min(1, float64(shape.Symbols())/float64(s.most()))
 	s.easy = max(s.easy, share+(1-share)*tuning.EasyStep)
 }
 
 // isCheckable reports whether the checker could soon list one set of each block.
-func (s *shapeSource) isCheckable(shape symmetry.Shape) bool {
+func (s *shapeSource) isCheckable(shape quotient.Shape) bool {
 	members := 0.0
 	for _, part := range shape.Parts {
 		members += float64(part.Count) * float64(s.survey.Least)
@@ -93,7 +94,7 @@ func (s *shapeSource) isCheckable(shape symmetry.Shape) bool {
 
 // need is the share of all states that a shape's sets need, if they have the
 // sizes given by class.
-func (s *shapeSource) need(shape symmetry.Shape, sizes []int) float64 {
+func (s *shapeSource) need(shape quotient.Shape, sizes []int) float64 {
 	states := 0.0
 	for _, part := range shape.Parts {
 		k := shape.H.Stabilisers[part.Stabiliser]
@@ -112,7 +113,7 @@ func (s *shapeSource) most() int {
 // rank is the logarithm of a guess at the work that a shape takes, which grows
 // with the quotient and steeply with its need. A climb counts more symbols as a
 // gain, up to where codes get hard to find.
-func (s *shapeSource) rank(shape symmetry.Shape) float64 {
+func (s *shapeSource) rank(shape quotient.Shape) float64 {
 	rank := math.Log(s.firstSlice(shape)) + tuning.NeedAversion*s.need(shape, s.size)/s.demand + tuning.PartAversion*float64(len(shape.Parts))
 	if s.climb {
 		rank -= tuning.ClimbAppetite * min(float64(shape.Symbols())/float64(s.most()), s.easy)
@@ -120,7 +121,7 @@ func (s *shapeSource) rank(shape symmetry.Shape) float64 {
 	return rank
 }
 
-func (s *shapeSource) isNew(shape symmetry.Shape) bool {
+func (s *shapeSource) isNew(shape quotient.Shape) bool {
 	key := keyOf(shape)
 	return !s.seen[key] && s.shard.owns(key)
 }
@@ -129,7 +130,7 @@ func (s *shapeSource) isNew(shape symmetry.Shape) bool {
 func (s *shapeSource) exhausted() bool { return s.misses >= tuning.MaxMisses }
 
 // next returns a new shape, if it finds one soon. It is alone if no other waits.
-func (s *shapeSource) next(workDone tuning.Work, alone bool) (symmetry.Shape, bool) {
+func (s *shapeSource) next(workDone tuning.Work, alone bool) (quotient.Shape, bool) {
 	if s.stale && (workDone >= s.refreshAt || s.survey.Untried == 0 && s.misses > 0) {
 		s.refreshAt = workDone + tuning.WorkPerRefresh*tuning.Work(s.refresh())
 	}
@@ -140,7 +141,7 @@ func (s *shapeSource) next(workDone tuning.Work, alone bool) (symmetry.Shape, bo
 	}
 	s.maxSlice = float64(max(tuning.Slice(1), affordable)) * (1 + math.Pow(20*float64(s.misses)/tuning.MaxMisses, 5))
 	sources := [2]struct {
-		next  func() (symmetry.Shape, bool)
+		next  func() (quotient.Shape, bool)
 		spent *float64
 	}{{s.nextSimple, &s.simpleSpent}, {s.nextDrawn, &s.drawnSpent}}
 	if s.drawnSpent < s.simpleSpent {
@@ -155,11 +156,11 @@ func (s *shapeSource) next(workDone tuning.Work, alone bool) (symmetry.Shape, bo
 		}
 	}
 	s.misses++
-	return symmetry.Shape{}, false
+	return quotient.Shape{}, false
 }
 
 // firstSlice is about the work of a shape's first round.
-func (s *shapeSource) firstSlice(shape symmetry.Shape) float64 {
+func (s *shapeSource) firstSlice(shape quotient.Shape) float64 {
 	if len(shape.Parts) > 0 {
 		return float64(max(tuning.Slice(0), firstWork(s.space, shape)))
 	}
@@ -167,7 +168,7 @@ func (s *shapeSource) firstSlice(shape symmetry.Shape) float64 {
 	return max(float64(tuning.Slice(0)), options*float64(smallset.FirstWork(s.space, s.space.Degree))/float64(s.space.Degree*tuning.ShapeDiscount))
 }
 
-func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {
+func (s *shapeSource) nextSimple() (quotient.Shape, bool) {
 	for i, ranked := range slices.Backward(s.simple) {
 		if s.firstSlice(ranked.Shape) <= s.maxSlice {
 			s.simple = slices.Delete(s.simple, i, i+1)
@@ -176,7 +177,7 @@ func (s *shapeSource) nextSimple() (symmetry.Shape, bool) {
 			}
 		}
 	}
-	return symmetry.Shape{}, false
+	return quotient.Shape{}, false
 }
 
 // refresh takes over the survey's sizes and lists the simple shapes. It returns the

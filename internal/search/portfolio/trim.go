@@ -5,15 +5,16 @@ import (
 	"context"
 	"slices"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // isTrimmable reports whether a near miss has symbols to spare, whose states might
 // be enough to mend the others: each unmet constraint stands for up to |H| rows.
-func isTrimmable(space *symmetry.Space, miss nearMiss, symbols int) bool {
+func isTrimmable(space *quotient.Space, miss nearMiss, symbols int) bool {
 	freed := float64(symbols) * float64(space.States()/miss.shape.Symbols())
 	return miss.unmet <= tuning.MaxInherited && miss.shape.H.Order <= tuning.MaxDescentOrder &&
 		float64(miss.unmet*miss.shape.H.Order) <= tuning.RowsPerFreedState*float64(space.R*space.R)*freed
@@ -22,10 +23,10 @@ func isTrimmable(space *symmetry.Space, miss nearMiss, symbols int) bool {
 // trim turns a near miss with more than k symbols into a code with at least k. Under
 // a subgroup, the symbols fall into orbits small enough to give some up, and local
 // search spends their states on the rest. A solution is of the shape returned.
-func trim(ctx context.Context, space *symmetry.Space, miss nearMiss, k int, seed uint64) (symmetry.Shape, engine.Outcome, error) {
+func trim(ctx context.Context, space *quotient.Space, miss nearMiss, k int, seed uint64) (quotient.Shape, engine.Outcome, error) {
 	var total engine.Outcome
 	subgroups := slices.Clone(miss.shape.H.Stabilisers)
-	slices.SortStableFunc(subgroups, func(a, b symmetry.Stabiliser) int { return cmp.Compare(a.Index, b.Index) })
+	slices.SortStableFunc(subgroups, func(a, b catalogue.Stabiliser) int { return cmp.Compare(a.Index, b.Index) })
 	for _, subgroup := range subgroups {
 		if total.Work >= 2*tuning.Slice(tuning.TrimRound) || ctx.Err() != nil {
 			break
@@ -56,7 +57,7 @@ func trim(ctx context.Context, space *symmetry.Space, miss nearMiss, k int, seed
 }
 
 // dropDownTo gives up blocks, the last first, for as long as k symbols are left.
-func dropDownTo(shape symmetry.Shape, choice cover.Solution, k int) (symmetry.Shape, cover.Solution) {
+func dropDownTo(shape quotient.Shape, choice cover.Solution, k int) (quotient.Shape, cover.Solution) {
 	end := len(choice)
 	for _, part := range slices.Backward(shape.Parts) {
 		drop := min(part.Count, (shape.Symbols()-k)/shape.H.Stabilisers[part.Stabiliser].Index)

@@ -12,14 +12,15 @@ import (
 
 	"domsearch/graph"
 	"domsearch/internal/cover"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // DominateOptions describe a search for a small dominating set.
 type DominateOptions struct {
-	Space *symmetry.Space
+	Space *quotient.Space
 
 	// Bound is a known lower bound on the size, or 0 for none.
 	Bound int
@@ -36,7 +37,7 @@ type DominateOptions struct {
 // A DominatingSet is the smallest set that a search found.
 type DominatingSet struct {
 	States []graph.State // nil if ctx ended before the first set
-	Group  symmetry.Group
+	Group  group.Group
 
 	// Smallest is the ground for saying that no set is smaller, if there is one.
 	Smallest engine.Refutation
@@ -117,9 +118,9 @@ func (d *dominator) keep(set Set) {
 // shrinkRound goes on with the survey for the length of a round.
 func (d *dominator) shrinkRound(round int) {
 	until := d.result.Work + tuning.Slice(min(round+1, 10))*tuning.Work(d.Workers)
-	var group errgroup.Group
+	var crew errgroup.Group
 	for range d.Workers {
-		group.Go(func() error {
+		crew.Go(func() error {
 			d.mu.Lock()
 			defer d.mu.Unlock()
 			for d.ctx.Err() == nil && d.result.Work < until {
@@ -138,7 +139,7 @@ func (d *dominator) shrinkRound(round int) {
 			return nil
 		})
 	}
-	_ = group.Wait() // local search has no errors
+	_ = crew.Wait() // local search has no errors
 }
 
 // improveExactly backtracks for a smaller set, with no symmetry assumed, for as

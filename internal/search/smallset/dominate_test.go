@@ -3,13 +3,13 @@ package smallset
 import (
 	"testing"
 
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/symmetry"
 )
 
-func newSpace(t testing.TB, n, r int) *symmetry.Space {
+func newSpace(t testing.TB, n, r int) *quotient.Space {
 	t.Helper()
-	s, err := symmetry.NewSpace(n, r)
+	s, err := quotient.NewSpace(n, r)
 	if err != nil {
 		t.Fatal(err)
 	}

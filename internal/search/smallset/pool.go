@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A Pool holds dominating sets, no two of which differ by a renaming alone.
@@ -17,7 +17,7 @@ type Pool struct {
 }
 
 type pooledSet struct {
-	*symmetry.Set
+	*quotient.Set
 	alike int // earlier sets of the same size and symmetries
 }
 
@@ -28,7 +28,7 @@ func NewPool() *Pool { return &Pool{known: make(map[uint64]bool), alike: make(ma
 func (p *Pool) Len() int { return len(p.sets) }
 
 // add reports whether the set was new and wanted.
-func (p *Pool) add(set *symmetry.Set) bool {
+func (p *Pool) add(set *quotient.Set) bool {
 	kind := [2]int{set.Size(), set.Symmetries()}
 	if p.known[set.Fingerprint] || p.alike[kind] == tuning.PoolAlike {
 		return false
@@ -41,9 +41,9 @@ func (p *Pool) add(set *symmetry.Set) bool {
 
 // Best lists the sets, the most useful for packing first: a symmetric set has
 // few placements to try, and the tenth set of a kind adds less than the first.
-func (p *Pool) Best() []*symmetry.Set {
+func (p *Pool) Best() []*quotient.Set {
 	type rankedSet struct {
-		*symmetry.Set
+		*quotient.Set
 		cost float64
 	}
 	ranked := make([]rankedSet, len(p.sets))
@@ -52,7 +52,7 @@ func (p *Pool) Best() []*symmetry.Set {
 		ranked[i] = rankedSet{d.Set, tuning.SizeAversion*math.Log(float64(d.Size())) + math.Log(placements)}
 	}
 	slices.SortStableFunc(ranked, func(a, b rankedSet) int { return cmp.Compare(a.cost, b.cost) })
-	sets := make([]*symmetry.Set, len(ranked))
+	sets := make([]*quotient.Set, len(ranked))
 	for i, d := range ranked {
 		sets[i] = d.Set
 	}

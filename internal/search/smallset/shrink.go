@@ -3,15 +3,16 @@ package smallset
 import (
 	"context"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A Set is a dominating set that a class of groups leaves invariant.
 type Set struct {
-	Class   symmetry.ClassID
+	Class   catalogue.ClassID
 	Size    int
 	Options []int32 // in the quotient by the class; nil if there is no set
 }
@@ -19,17 +20,17 @@ type Set struct {
 // FormFor picks the form of a class's matrix, and with it the local search. Keeping
 // scores takes time in proportion to the degree for each constraint won or lost,
 // and counting afresh in proportion to the number of options.
-func FormFor(space *symmetry.Space, class symmetry.ClassID) symmetry.Form {
+func FormFor(space *quotient.Space, class catalogue.ClassID) quotient.Form {
 	dense := space.Degree >= tuning.SwapDegree && space.Orbits(class) <= tuning.SwapSparsity*space.Degree
-	if dense || space.MatrixBytes(symmetry.Listed, class) > space.MemoryLimit()/2 {
-		return symmetry.Unlisted
+	if dense || space.MatrixBytes(quotient.Listed, class) > space.MemoryLimit()/2 {
+		return quotient.Unlisted
 	}
-	return symmetry.Listed
+	return quotient.Listed
 }
 
 // FirstWork is about the least work that tells anything of a block with so many
 // options: enough to build its matrix and cover it a few times.
-func FirstWork(space *symmetry.Space, options int) tuning.Work {
+func FirstWork(space *quotient.Space, options int) tuning.Work {
 	perOption := tuning.WorkPerEntry * min(space.Degree, options)
 	if space.Degree >= tuning.SwapDegree {
 		perOption = min(perOption, tuning.WorkPerWord*cover.Width(options)*(1+options/space.Degree/16))
@@ -39,7 +40,7 @@ func FirstWork(space *symmetry.Space, options int) tuning.Work {
 
 // Shrink looks for a small dominating set invariant under a class, and gives up
 // at floor. Unless ctx ends, it finds some set however small the budget.
-func Shrink(ctx context.Context, space *symmetry.Space, class symmetry.ClassID, floor int, seed uint64, budget tuning.Work) (Set, tuning.Work) {
+func Shrink(ctx context.Context, space *quotient.Space, class catalogue.ClassID, floor int, seed uint64, budget tuning.Work) (Set, tuning.Work) {
 	o, size := engine.Shrink(ctx, space.DominatingAs(FormFor(space, class), class, space.Columns), floor, seed, budget)
 	if o.Solution == nil {
 		return Set{class, size, nil}, o.Work

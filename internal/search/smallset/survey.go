@@ -6,19 +6,21 @@ import (
 	"math"
 	"slices"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
-	"domsearch/internal/symmetry"
 )
 
 // A Survey tracks s(K), the smallest K-invariant dominating set found, for each
 // class K, and decides which class to look at next. The sizes rank shapes and
 // prove nothing. A Survey is not safe for concurrent use, but its tasks are.
 type Survey struct {
-	space   *symmetry.Space
-	classes []symmetry.ClassID // those of interest, the largest groups first
-	state   []classState       // by class
+	space   *quotient.Space
+	classes []catalogue.ClassID // those of interest, the largest groups first
+	state   []classState        // by class
 
-	leastByMoved [symmetry.MaxCells + 1]int // the smallest size, by classState.moved
+	leastByMoved [group.MaxCells + 1]int // the smallest size, by classState.moved
 
 	Least   int // the smallest size of all
 	Untried int // classes of interest
@@ -42,11 +44,11 @@ type classState struct {
 
 // A Task is one run of Shrink on one class.
 type Task struct {
-	Class  symmetry.ClassID
+	Class  catalogue.ClassID
 	Run    int // of this class, from 0
 	Budget tuning.Work
 
-	space    *symmetry.Space
+	space    *quotient.Space
 	poolUpTo int // the largest size that the pool wants
 }
 
@@ -54,11 +56,11 @@ type Task struct {
 type Finding struct {
 	Set
 	Work   tuning.Work
-	pooled *symmetry.Set
+	pooled *quotient.Set
 }
 
 // NewSurvey starts a survey of some classes, or of the whole catalogue if there are none.
-func NewSurvey(space *symmetry.Space, classes []symmetry.ClassID) *Survey {
+func NewSurvey(space *quotient.Space, classes []catalogue.ClassID) *Survey {
 	if classes == nil {
 		for _, h := range space.Catalogue() {
 			classes = append(classes, h.ID)
@@ -75,10 +77,10 @@ func NewSurvey(space *symmetry.Space, classes []symmetry.ClassID) *Survey {
 }
 
 // Classes lists the classes of interest.
-func (s *Survey) Classes() []symmetry.ClassID { return s.classes }
+func (s *Survey) Classes() []catalogue.ClassID { return s.classes }
 
 // Size is the size of the smallest set known for a class, or 0 until it has been tried.
-func (s *Survey) Size(class symmetry.ClassID) int {
+func (s *Survey) Size(class catalogue.ClassID) int {
 	if int(class) >= len(s.state) || s.state[class].runs == 0 {
 		return 0
 	}
@@ -87,7 +89,7 @@ func (s *Survey) Size(class symmetry.ClassID) int {
 
 // Hope is the size that a longer search might reach, or 0 like Size. A short
 // search of a large quotient overshoots.
-func (s *Survey) Hope(class symmetry.ClassID) int {
+func (s *Survey) Hope(class catalogue.ClassID) int {
 	size := s.Size(class)
 	if size == 0 {
 		return 0
@@ -128,7 +130,7 @@ func (s *Survey) Next() (best Task, ok bool) {
 	return best, ok
 }
 
-func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
+func (s *Survey) handicapOf(class catalogue.ClassID) float64 {
 	c := &s.state[class]
 	if c.runs > 0 {
 		return s.handicap(max(s.Least, s.Hope(class)))
@@ -145,10 +147,10 @@ func (s *Survey) handicapOf(class symmetry.ClassID) float64 {
 	return min(s.handicap(size), math.Log(tuning.MaxUntriedDelay))
 }
 
-func (s *Survey) movedBy(class symmetry.ClassID) int {
+func (s *Survey) movedBy(class catalogue.ClassID) int {
 	c := &s.state[class]
 	if c.moved == 0 {
-		chain := symmetry.NewChain(s.space.Class(class).Group)
+		chain := group.NewChain(s.space.Class(class).Group)
 		for c.moved = 2; c.moved < s.space.N && chain.MovesAtLeast(c.moved+1); {
 			c.moved++
 		}
@@ -180,7 +182,7 @@ func (c *classState) keep(set Set) bool {
 
 // Sets lists the options of some smallest sets of a class, and gives their size.
 // The list never changes.
-func (s *Survey) Sets(class symmetry.ClassID) (sets [][]int32, size int) {
+func (s *Survey) Sets(class catalogue.ClassID) (sets [][]int32, size int) {
 	if int(class) >= len(s.state) {
 		return nil, 0
 	}
@@ -218,7 +220,7 @@ func (s *Survey) Record(t Task, f Finding) (news bool) {
 }
 
 // Restore notes the size that a run of a class of interest has found.
-func (s *Survey) Restore(class symmetry.ClassID, run, size int) {
+func (s *Survey) Restore(class catalogue.ClassID, run, size int) {
 	c := &s.state[class]
 	if c.runs == 0 {
 		s.Untried--

@@ -3,23 +3,24 @@ package smallset
 import (
 	"testing"
 
-	"domsearch/internal/symmetry"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
 )
 
 // At n=6, r=3, any three tails with no cell in common dominate,
 // and all such sets are renamings of one another.
 func TestThePoolHoldsOneOfEachRenaming(t *testing.T) {
 	s, pool := newSpace(t, 6, 3), NewPool()
-	set := func(words ...symmetry.Word) *symmetry.Set {
+	set := func(words ...group.Word) *quotient.Set {
 		var columns []int32
 		for _, w := range words {
 			columns = append(columns, s.Column(w))
 		}
 		return s.NewSet(0, columns)
 	}
-	disjoint := set(symmetry.Word{0, 1}, symmetry.Word{2, 3}, symmetry.Word{4, 5})
-	renamed := set(symmetry.Word{5, 0}, symmetry.Word{3, 1}, symmetry.Word{2, 4})
-	larger := set(symmetry.Word{0, 1}, symmetry.Word{1, 0}, symmetry.Word{2, 3}, symmetry.Word{4, 5})
+	disjoint := set(group.Word{0, 1}, group.Word{2, 3}, group.Word{4, 5})
+	renamed := set(group.Word{5, 0}, group.Word{3, 1}, group.Word{2, 4})
+	larger := set(group.Word{0, 1}, group.Word{1, 0}, group.Word{2, 3}, group.Word{4, 5})
 	if !pool.add(larger) || !pool.add(disjoint) || pool.add(renamed) {
 		t.Error("the pool must take the two that differ, and not the renaming")
 	}

@@ -1,0 +1,107 @@
+package catalogue
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"domsearch/graph"
+	"domsearch/internal/group"
+)
+
+// The catalogue up to n=9 holds GAP's own classes of subgroups.
+func TestSubgroupsAgreeWithGAP(t *testing.T) {
+	s := registryOf(t, 7)
+	for _, h := range s.Classes() {
+		if h.Order > 2000 {
+			continue
+		}
+		var got, want []ClassID
+		for _, k := range group.Subgroups(s.n, group.NewChain(h.Group)) {
+			got = append(got, s.StabiliserOf(k, h.Order).Class)
+		}
+		for _, k := range h.Stabilisers {
+			want = append(want, k.Class)
+		}
+		slices.Sort(got)
+		if slices.Sort(want); !slices.Equal(got, want) {
+			t.Errorf("<%v> has subgroups of the classes %v, want %v", h.Group, got, want)
+		}
+	}
+}
+
+func checkStabilisers(t *testing.T, s *Registry, h *Class, every int) {
+	t.Helper()
+	members, last := group.NewChain(h.Group), h.Stabilisers[len(h.Stabilisers)-1]
+	if members.Order() != h.Order || h.Stabilisers[0].Class != 0 || last.Index != 1 {
+		t.Fatalf("n=%d, <%v>: wrong order %d, or the trivial group or itself is not listed", s.n, h.Group, h.Order)
+	}
+	for i := 0; i < len(h.Stabilisers); i += every {
+		if k := h.Stabilisers[i]; !members.Holds(s.Generators(k), group.Identity()) || k.Index*s.Class(k.Class).Order != h.Order {
+			t.Fatalf("n=%d: <%v> is no subgroup of index %d in <%v>", s.n, s.Generators(k), k.Index, h.Group)
+		}
+	}
+}
+
+func TestLargeCatalogues(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for n := completeUpTo + 1; n <= group.MaxCells; n++ {
+		s := registryOf(t, n)
+		classes := s.Catalogue()
+		if len(classes) < 200 || !slices.IsSortedFunc(classes, func(a, b *Class) int { return a.Order - b.Order }) {
+			t.Fatalf("n=%d: the %d classes are too few, or out of order", n, len(classes))
+		}
+		for _, h := range classes {
+			checkStabilisers(t, s, h, 5)
+		}
+		for range 10 {
+			h := classes[random.IntN(len(classes))]
+			shuffled := group.Identity()
+			random.Shuffle(n, func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+			renamed := group.NewChain(h.Group.Renamed(shuffled))
+			if class, renaming := s.lookUp(renamed); class == nil || class.Order != h.Order || !renamed.Holds(class.Group, renaming) {
+				t.Errorf("n=%d: <%v> is not found in class %d", n, renamed.Generators(), h.ID)
+			}
+		}
+	}
+}
+
+// The counts are OEIS A000638.
+func TestCatalogueHasEveryClass(t *testing.T) {
+	for n, want := range map[int]int{2: 2, 3: 4, 4: 11, 5: 19, 6: 56, 7: 96, 8: 296, 9: 554} {
+		classes, err := classesOf(n)
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := classes[len(classes)-1]
+		if len(classes) != want || len(whole.Stabilisers) != want || whole.Order != graph.Factorial(n) || classes[0].Order != 1 {
+			t.Errorf("S_%d: %d classes, the last of order %d with %d stabilisers; want %d", n, len(classes), whole.Order, len(whole.Stabilisers), want)
+		}
+	}
+}
+
+func TestCatalogueStabilisersAreSubgroups(t *testing.T) {
+	for n := 2; n <= 9; n++ {
+		s := registryOf(t, n)
+		for _, h := range s.Classes() {
+			members := h.Group.Elements()
+			if len(members.List) != h.Order {
+				t.Fatalf("<%v> has %d elements, not %d", h.Group, len(members.List), h.Order)
+			}
+			for _, k := range h.Stabilisers {
+				if !members.Holds(s.Generators(k), group.Identity()) || k.Index*s.Class(k.Class).Order != h.Order {
+					t.Fatalf("<%v> is no subgroup of index %d in <%v>", s.Generators(k), k.Index, h.Group)
+				}
+			}
+		}
+	}
+}
+
+func registryOf(t *testing.T, n int) *Registry {
+	t.Helper()
+	r, err := New(n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}

@@ -1,0 +1,145 @@
+package quotient
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"domsearch/certify"
+	"domsearch/internal/cover"
+	"domsearch/internal/group"
+)
+
+func TestSetStabiliserAgreesWithBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for r := 1; r <= 5; r++ {
+		s := newSpace(t, 6, r)
+		for _, h := range s.Classes() {
+			k := s.Classes()[random.IntN(len(s.Classes()))].ID
+			set := s.ColumnsOf(k, []int32{random.Int32N(int32(s.Orbits(k))), random.Int32N(int32(s.Orbits(k)))})
+			got := s.SetStabiliser(group.NewChain(h.Group), set)
+			order := 0
+			for _, p := range h.Group.Elements().List {
+				if !slices.ContainsFunc(set, func(c int32) bool { return !slices.Contains(set, s.Move(&p, c)) }) {
+					if order++; !got.Contains(p) {
+						t.Fatalf("r=%d, <%v>: %v is missed for the set %v", r, h.Group, p, set)
+					}
+				}
+			}
+			if got.Order() != order {
+				t.Fatalf("r=%d, <%v>: order %d for the set %v, want %d", r, h.Group, got.Order(), set, order)
+			}
+		}
+	}
+}
+
+// greedy solves a roomy problem, or returns nil.
+func greedy(s *Space, sh Shape) (solution cover.Solution) {
+	p := s.Quotient(sh)
+	room := slices.Clone(p.Capacity)
+	for _, part := range sh.Parts {
+		walker := s.Shifts(sh.H.Stabilisers[part.Stabiliser].Class).NewWalker()
+		for range part.Count {
+			block, met := p.Blocks[len(solution)], make([]bool, walker.Size())
+			var chosen []int32
+			for o := range int32(walker.Size()) {
+				if meets := walker.Meets(o); block.Weight[o] <= room[block.Bin[o]] && slices.ContainsFunc(meets, func(c int32) bool { return !met[c] }) {
+					room[block.Bin[o]] -= block.Weight[o]
+					for _, c := range meets {
+						met[c] = true
+					}
+					chosen = append(chosen, o)
+				}
+			}
+			if slices.Contains(met, false) {
+				return nil
+			}
+			solution = append(solution, chosen)
+		}
+	}
+	return solution
+}
+
+// Greedy sets often have more symmetry than their stabiliser, and often repeat.
+func TestCompactCodesOfShapesPassTheChecker(t *testing.T) {
+	codes := 0
+	for r := 2; r <= 4; r++ {
+		s := newSpace(t, 5, r)
+		for _, h := range s.Classes() {
+			for i := range h.Stabilisers {
+				shape := Shape{H: h}.With(i, 2).With(len(h.Stabilisers)-1, 1)
+				solution := greedy(s, shape)
+				if solution == nil {
+					continue
+				}
+				codes++
+				for k := shape.Symbols() - 1; k <= shape.Symbols()+1; k++ {
+					if err := s.CompactCode(shape, solution, k).Check(t.Context()); (err == nil) != (k <= shape.Symbols()) {
+						t.Fatalf("r=%d, %s, k=%d: %v", r, s.Format(shape), k, err)
+					}
+				}
+			}
+		}
+	}
+	if codes < 100 {
+		t.Errorf("only %d shapes were solved", codes)
+	}
+}
+
+// Four disjoint tails dominate, and a sharply 3-transitive group spreads them evenly.
+func TestCompactCodeOnTwentyCells(t *testing.T) {
+	s, h := newSpace(t, 20, 16), parseGroup(t, 20, "PGL(2,19)")
+	var set []int32
+	for cell := uint8(0); cell < 12; cell += 3 {
+		set = append(set, s.Column(group.Word{cell, cell + 1, cell + 2}))
+	}
+	copies := s.Twins / 4 * s.SetStabiliser(group.NewChain(h), set).Order()
+	var code certify.Document = s.Compact(h, []CodeBlock{{set, copies}}, s.States()/4)
+	if err := code.Check(t.Context()); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestLargeSetsAreWrittenWithoutListing(t *testing.T) {
+	s, random := newSpace(t, 8, 1), rand.New(rand.NewPCG(9, 10))
+	h, err := s.ClassOf(parseGroup(t, 8, "PGL(2,7)"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, k := range h.Stabilisers {
+		options := s.OrbitsOf(s.Class(k.Class).Group)
+		// A random set has just the symmetry of K. A union of H-orbits has all of H.
+		var some, whole []int32
+		for o, orbit := range options.All() {
+			if random.IntN(2) == 0 {
+				some = append(some, o)
+			}
+			if s.OrbitsOf(h.Group).OfRenamed(&orbit.Least, &k.Renaming) < 5 {
+				whole = append(whole, o)
+			}
+		}
+		b := s.newCompactBuilder(h.Group, 1)
+		if !b.addUnlisted(k, some) || b.addUnlisted(k, whole) != (k.Index == 1) {
+			t.Fatalf("<%v>: the wrong set is taken without listing", s.Generators(k))
+		}
+		if got := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{whole}, 1).Parts[0].(*certify.Orbits).Blocks[0].Copies; got != int64(k.Index) {
+			t.Errorf("<%v>: %d copies of a set with one image, want %d", s.Generators(k), got, k.Index)
+		}
+		if k.Index <= 2 { // the twins then suffice, and half of all columns dominate
+			if err := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{some}, k.Index).Check(t.Context()); err != nil {
+				t.Errorf("<%v>: %v", s.Generators(k), err)
+			}
+		}
+		var got, want []int32
+		for _, tail := range b.code.Blocks[0].Tails {
+			got = append(got, s.OrbitsOf(s.Generators(k)).Of(s.Word(s.ColumnOfState(append([]int{0, 0}, tail...)))))
+		}
+		for _, column := range s.ColumnsOf(k.Class, some) {
+			want = append(want, s.OrbitsOf(s.Generators(k)).Of(s.Word(column).Renamed(&k.Renaming)))
+		}
+		slices.Sort(got)
+		if slices.Sort(want); !slices.Equal(got, slices.Compact(want)) {
+			t.Errorf("<%v>: the tails are not one from each orbit of the set", s.Generators(k))
+		}
+	}
+}
