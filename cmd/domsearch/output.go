@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,18 +14,6 @@ import (
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/printable"
 )
-
-// jsonFlag adds --json to a command that reports.
-func jsonFlag(cmd *cobra.Command, target *bool) {
-	cmd.Flags().BoolVar(target, "json", false, "print the result as JSON")
-}
-
-// printJSON writes a command's result to standard output on one line.
-func printJSON[T any](cmd *cobra.Command, result T) error {
-	encoder := json.NewEncoder(cmd.OutOrStdout())
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result)
-}
 
 // checkWritable finds out before long work whether its result could be saved.
 func checkWritable(path string) error {
