@@ -100,10 +100,10 @@ func (v value) base64(dst *[]byte) error {
 		return err
 	}
 	if strings.ContainsAny(text, "\r\n") { // which the decoder would pass over
-		return v.errorf("%s: base64 may not hold a line break", v.name)
+		return v.errorf("%s: base64 may not hold a line break", v.name())
 	}
 	if *dst, err = base64.StdEncoding.Strict().DecodeString(text); err != nil {
-		return v.errorf("%s: %v", v.name, err)
+		return v.errorf("%s: %v", v.name(), err)
 	}
 	return nil
 }

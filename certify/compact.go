@@ -53,7 +53,9 @@ func (c *Compact) Check(ctx context.Context) error {
 	for i, part := range c.Parts {
 		switch p := part.(type) {
 		case *Code:
-			err = CheckCode(p)
+			if err = work.spend(limitListed, 1, int64(len(p.Symbols))); err == nil {
+				err = CheckCode(p)
+			}
 		case *Orbits:
 			err = p.check(work)
 		}

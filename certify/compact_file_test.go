@@ -221,10 +221,9 @@ func TestEffortIsSummedAndLimited(t *testing.T) {
 			}
 		}
 	}
-	words := &allowance{blocks: 1, words: 2}
-	block, _ := parseJSON([]byte(`{"copies":"1","symmetry":[[2,1]],"tails":[[1],[2]]}`))
-	var read Block
-	if err := words.readBlock(block, &read); verdictOf(err) != "unreadable" || len(read.Tails[0]) != 1 {
+	words := &compactReader{blocks: 1, words: 2}
+	block, _ := parseJSON([]byte(`{"copies":"1","symmetry":[[2,1,3]],"tails":[[1],[2]]}`))
+	if err := words.readBlock(block, new(Block), 3, 1); verdictOf(err) != "unreadable" || !strings.Contains(err.Error(), "2^22") {
 		t.Errorf("a word too many gives %v", err)
 	}
 }

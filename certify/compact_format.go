@@ -14,11 +14,17 @@ const compactFormat = "domsearch-compact"
 
 const maxGenerators = 256 // in one list
 
-// An allowance is what the rest of a file may list.
-type allowance struct {
+// A compactReader holds what the rest of a file may list.
+type compactReader struct {
 	blocks int
-	words  int // tails and symmetries
+	words  int  // tails and symmetries
+	states int  // in listings
+	dry    bool // it keeps no words
 }
+
+// From this many bytes on, a file is read twice. Words take several times the memory of
+// their text, so none are kept until all have been found in range.
+const dryRunBytes = 8 << 20
 
 func readCompact(o *object) *Compact {
 	c := new(Compact)
@@ -26,14 +32,25 @@ func readCompact(o *object) *Compact {
 	o.int("r", &c.R)
 	o.required("k", func(v value) error { return v.count(&c.K) })
 	o.optional("origin", c.Origin.read)
-	left := &allowance{blocks: 1 << 16, words: 1 << 22}
-	o.required("parts", func(v value) error {
-		return readList(v, &c.Parts, maxParts, func(v value, part *Part) error { return readPart(v, part, left) })
+	o.required("parts", func(v value) (err error) {
+		if len(v.raw()) >= dryRunBytes {
+			if _, err := readParts(v, true); err != nil {
+				return err
+			}
+		}
+		c.Parts, err = readParts(v, false)
+		return err
 	})
 	return c
 }
 
-func readPart(v value, part *Part, left *allowance) error {
+func readParts(v value, dry bool) (parts []Part, err error) {
+	left := &compactReader{blocks: 1 << 16, words: 1 << 22, states: int(limitListed.most), dry: dry}
+	err = readList(v, &parts, maxParts, left.readPart)
+	return parts, err
+}
+
+func (left *compactReader) readPart(v value, part *Part) error {
 	o := v.object()
 	o.required("rule", func(v value) error {
 		var rule string
@@ -46,9 +63,9 @@ func readPart(v value, part *Part, left *allowance) error {
 			o.int("n", &p.N)
 			*part = p
 		case "listing":
-			*part = readCode(o)
+			*part = left.readListing(o)
 		case "orbits":
-			*part = readOrbits(o, left)
+			*part = left.readOrbits(o)
 		case "lift":
 			var p Lift
 			o.int("of", &p.Of)
@@ -66,36 +83,75 @@ func readPart(v value, part *Part, left *allowance) error {
 	return o.close()
 }
 
-func readOrbits(o *object, left *allowance) *Orbits {
+func (left *compactReader) readListing(o *object) *Code {
+	c := readCode(o)
+	if left.states -= len(c.Symbols); left.states < 0 && o.err == nil {
+		o.err = o.errorf("over the limit of %d on %s", limitListed.most, limitListed.what)
+	}
+	return c
+}
+
+func (left *compactReader) readOrbits(o *object) *Orbits {
 	p := new(Orbits)
 	o.int("n", &p.N)
 	o.int("r", &p.R)
+	if o.err == nil {
+		o.err = checkCells(p.N, p.R, MaxOrbitCells)
+	}
 	o.required("k", func(v value) error { return v.count64(&p.K) })
-	o.required("generators", func(v value) error { return readList(v, &p.Generators, maxGenerators, readCells) })
+	o.required("generators", func(v value) error {
+		uncounted := compactReader{words: maxGenerators}
+		return uncounted.readWords(v, &p.Generators, maxGenerators, p.N, p.N)
+	})
 	o.required("blocks", func(v value) error {
-		return readList(v, &p.Blocks, math.MaxInt, left.readBlock)
+		return readList(v, &p.Blocks, math.MaxInt, func(v value, b *Block) error { return left.readBlock(v, b, p.N, p.R) })
 	})
 	return p
 }
 
-func (left *allowance) readBlock(v value, b *Block) error {
+func (left *compactReader) readBlock(v value, b *Block, n, r int) error {
 	if left.blocks--; left.blocks < 0 {
 		return v.errorf("the file has more than 2^16 blocks")
 	}
-	readWord := func(v value, cells *[]int) error {
-		if left.words--; left.words < 0 {
-			return v.errorf("the file has more than 2^22 tails and symmetries")
-		}
-		return readCells(v, cells)
-	}
 	o := v.object()
 	o.required("copies", func(v value) error { return v.count64(&b.Copies) })
-	o.optional("symmetry", func(v value) error { return readList(v, &b.Symmetry, maxGenerators, readWord) })
-	o.required("tails", func(v value) error { return readList(v, &b.Tails, math.MaxInt, readWord) })
+	o.optional("symmetry", func(v value) error { return left.readWords(v, &b.Symmetry, maxGenerators, n, n) })
+	o.required("tails", func(v value) error { return left.readWords(v, &b.Tails, math.MaxInt, n, n-r-1) })
 	return o.close()
 }
 
-func readCells(v value, cells *[]int) error { return readList(v, cells, MaxOrbitCells, value.int) }
+// readWords reads a list of at most limit words of a length.
+func (left *compactReader) readWords(list value, dst *[][]int, limit, n, length int) error {
+	var packed []uint8 // end to end
+	count := 0
+	err := list.list(limit, func(v value) error {
+		if left.words--; left.words < 0 {
+			return v.errorf("the file has more than 2^22 tails and symmetries")
+		}
+		var cells [MaxOrbitCells]int
+		found := 0
+		if err := v.list(len(cells), func(v value) error { found++; return v.int(&cells[found-1]) }); err != nil {
+			return err
+		}
+		w, err := toWord(n, length, cells[:found])
+		if err != nil {
+			return v.errorf("%v", err)
+		}
+		if !left.dry {
+			packed, count = append(packed, w[:length]...), count+1
+		}
+		return nil
+	})
+	if err != nil || count == 0 {
+		return err
+	}
+	cells := toInts(packed)
+	*dst = make([][]int, count)
+	for i := 0; i < count && length > 0; i++ {
+		(*dst)[i] = cells[i*length:][:length:length]
+	}
+	return nil
+}
 
 var countText = regexp.MustCompile(`^"[1-9][0-9]*"$`)
 

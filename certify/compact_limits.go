@@ -12,6 +12,9 @@ type limit struct {
 	most int64
 }
 
+// limitListed admits two listings on ten cells.
+var limitListed = limit{"the symbols of all listings", 1 << 23}
+
 // The limits by orbits.
 const (
 	maxColumns = 1 << 28 // in one part; twelve cells have 239,500,800 at r=1

@@ -119,13 +119,26 @@ func (origin *Origin) read(v value) error {
 	o.optional("shape", func(v value) error { return v.string(&origin.Shape) })
 	o.optional("engine", func(v value) error { return v.string(&origin.Engine) })
 	o.optional("command", func(v value) error { return v.string(&origin.Command) })
-	o.optional("seed", func(v value) (err error) {
-		if origin.Seed, err = strconv.ParseUint(string(v.raw()), 10, 64); err != nil {
-			return v.expected("a whole number from 0 to 2^64-1")
+	// Many JSON tools round a large number, and may write it with an exponent. A seed that
+	// no longer fits is dropped, and its twin in a string is used where there is one.
+	o.optional("seed", func(v value) error {
+		if first := v.raw()[0]; first < '0' || first > '9' {
+			return v.expected("a number from 0 to 2^64-1")
 		}
+		origin.readSeed(v.raw())
+		return nil
+	})
+	o.optional("seed_string", func(v value) error {
+		origin.readSeed(bytes.Trim(v.raw(), `"`))
 		return nil
 	})
 	return o.err
+}
+
+func (origin *Origin) readSeed(digits []byte) {
+	if seed, err := strconv.ParseUint(string(digits), 10, 64); err == nil {
+		origin.Seed = seed
+	}
 }
 
 // A failure of any write to out shows in its Flush.
@@ -143,10 +156,17 @@ func writeModel(out *bufio.Writer, newline string, n, r int, key string, number 
 
 func writeOrigin(out *bufio.Writer, newline string, origin Origin) {
 	if origin != (Origin{}) {
+		twinned := struct {
+			Origin
+			SeedString uint64 `json:"seed_string,omitempty,string"`
+		}{Origin: origin}
+		if origin.Seed > 1<<53 {
+			twinned.SeedString = origin.Seed
+		}
 		var text bytes.Buffer
 		encoder := json.NewEncoder(&text)
 		encoder.SetEscapeHTML(false) // a shape has < and >, and its command is there to be copied
-		_ = encoder.Encode(origin)   // strings and a number cannot fail
+		_ = encoder.Encode(twinned)  // strings and a number cannot fail
 		fmt.Fprintf(out, `,%s"origin": %s`, newline, bytes.TrimSpace(text.Bytes()))
 	}
 }

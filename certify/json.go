@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -14,17 +15,20 @@ import (
 // any letter case and pass over nulls, so that two checkers could read two claims
 // in one file. Here encoding/json judges the syntax alone.
 
-const jsonSpace = " \t\r\n"
+func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\n' }
 
 // A value is the JSON value at text[start:end].
 type value struct {
 	text       []byte
 	start, end int
-	name       string // for messages
+	label      string // for messages: the key that holds it,
+	depth      int    // within so many lists
 }
 
+func (v value) name() string { return strings.Repeat("an entry of ", v.depth) + v.label }
+
 func parseJSON(text []byte) (value, error) {
-	v := value{text: text, end: len(text), name: "a certificate"}.trimmed()
+	v := value{text: text, end: len(text), label: "a certificate"}.trimmed()
 	if v.start == v.end {
 		return v, unreadable("the file is empty")
 	}
@@ -48,8 +52,12 @@ func parseJSON(text []byte) (value, error) {
 func (v value) raw() []byte { return v.text[v.start:v.end] }
 
 func (v value) trimmed() value {
-	v.start = v.end - len(bytes.TrimLeft(v.raw(), jsonSpace))
-	v.end = v.start + len(bytes.TrimRight(v.raw(), jsonSpace))
+	for v.start < v.end && isSpace(v.text[v.start]) {
+		v.start++
+	}
+	for v.start < v.end && isSpace(v.text[v.end-1]) {
+		v.end--
+	}
 	return v
 }
 
@@ -63,22 +71,15 @@ func (v value) errorf(format string, args ...any) error {
 }
 
 func (v value) expected(what string) error {
-	return v.errorf("%s must be %s, not %#.24q", v.name, what, v.raw())
+	return v.errorf("%s must be %s, not %#.24q", v.name(), what, v.raw())
 }
 
 // each visits the elements of an array, or the keys and values of an object in
 // turn. The syntax is known to be good.
 func (v value) each(visit func(value) error) error {
-	part := value{text: v.text, start: v.start + 1, name: "an entry of " + v.name}
-	depth, quoted := 0, false
+	part := value{text: v.text, start: v.start + 1, label: v.label, depth: v.depth + 1}
 	for i := part.start; i < v.end; i++ {
-		switch c := v.text[i]; {
-		case quoted && c == '\\':
-			i++
-		case c == '"':
-			quoted = !quoted
-		case quoted:
-		case depth == 0 && (c == ',' || c == ':' || i == v.end-1):
+		if c := v.text[i]; c == ',' || c == ':' || i == v.end-1 {
 			part.end = i
 			if part = part.trimmed(); part.start < part.end {
 				if err := visit(part); err != nil {
@@ -86,24 +87,48 @@ func (v value) each(visit func(value) error) error {
 				}
 			}
 			part.start = i + 1
-		case c == '[' || c == '{':
-			depth++
-		case c == ']' || c == '}':
-			depth--
+		} else if c == '"' || c == '[' || c == '{' {
+			i = closing(v.text, i)
 		}
 	}
 	return nil
 }
 
+var nesting = [256]int8{'[': 1, '{': 1, ']': -1, '}': -1}
+
+// closing returns the place of the last byte of the string, array or object that starts at i.
+func closing(text []byte, i int) int {
+	for depth := 0; ; i++ {
+		if text[i] == '"' {
+			for i++; text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+		}
+		if depth += int(nesting[text[i]]); depth == 0 {
+			return i
+		}
+	}
+}
+
+// list visits the entries of an array, which may have at most limit.
+func (v value) list(limit int, visit func(value) error) error {
+	if v.text[v.start] != '[' {
+		return v.expected("an array")
+	}
+	count := 0
+	return v.each(func(entry value) error {
+		if count++; count > limit {
+			return entry.errorf("%s has more than %d entries", v.name(), limit)
+		}
+		return visit(entry)
+	})
+}
+
 // readList reads an array of at most limit entries.
 func readList[T any](list value, dst *[]T, limit int, read func(value, *T) error) error {
-	if list.text[list.start] != '[' {
-		return list.expected("an array")
-	}
-	return list.each(func(v value) error {
-		if len(*dst) == limit {
-			return v.errorf("%s has more than %d entries", list.name, limit)
-		}
+	return list.list(limit, func(v value) error {
 		var entry T
 		*dst = append(*dst, entry)
 		return read(v, &(*dst)[len(*dst)-1])
@@ -152,12 +177,12 @@ func (v value) object() *object {
 	isKey := false
 	o.err = v.each(func(part value) error {
 		if isKey = !isKey; !isKey {
-			part.name = fmt.Sprintf("%.40q", key)
+			part.label, part.depth = fmt.Sprintf("%.40q", key), 0
 			o.keys, o.members[key] = append(o.keys, key), part
 			return nil
 		}
 		if len(o.keys) == maxKeys {
-			return part.errorf("%s has more than %d keys", v.name, maxKeys)
+			return part.errorf("%s has more than %d keys", v.name(), maxKeys)
 		}
 		err := part.string(&key)
 		if _, seen := o.members[key]; seen && err == nil {
@@ -178,7 +203,7 @@ func (o *object) optional(key string, read func(value) error) {
 
 func (o *object) required(key string, read func(value) error) {
 	if _, ok := o.members[key]; !ok && o.err == nil {
-		o.err = o.errorf("%s needs the key %q, in lower case", o.name, key)
+		o.err = o.errorf("%s needs the key %q, in lower case", o.name(), key)
 	}
 	o.optional(key, read)
 }

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"strconv"
 )
@@ -32,7 +33,11 @@ func checkList(n, k int, symbols []Symbol, least Symbol) error {
 
 func readSymbols(o *object, symbols *[]Symbol) {
 	o.required("symbols", func(list value) error {
-		return readList(list, symbols, countWords(MaxCells, MaxCells), func(v value, symbol *Symbol) error {
+		most := countWords(MaxCells, MaxCells)
+		if commas := bytes.Count(list.raw(), []byte(",")); commas > 0 {
+			*symbols = make([]Symbol, 0, min(commas+1, most))
+		}
+		return readList(list, symbols, most, func(v value, symbol *Symbol) error {
 			var number int
 			err := v.int(&number)
 			*symbol = Symbol(number)
