@@ -57,8 +57,9 @@ func (at *node) prefix(number int32) []int {
 
 // rowMarks holds what one set reaches. Its memory serves for the next set.
 type rowMarks struct {
-	root   *node
-	length int // of a tail
+	root    *node
+	length  int                 // of a tail
+	renamed [MaxOrbitCells]word // by place, room for a renamed tail
 	// By least prefix: 0 if no tail reaches it, the last cell of the tails that do if they
 	// all have the same, and otherwise allRows.
 	marks []uint8
@@ -106,8 +107,9 @@ func (m *rowMarks) follow(at *node, number int32, place int, tail *word, later u
 		switch least := g.least[cell]; {
 		case least != cell:
 			// Rename the prefix so far, which changes only this cell, and the tail with it.
-			renamed := g.to[cell].of(tail)
-			m.follow(at.next[least], number+at.before[least], place+1, &renamed, cellBits(renamed[place+1:m.length]))
+			renamed := &m.renamed[place]
+			*renamed = g.to[cell].of(tail)
+			m.follow(at.next[least], number+at.before[least], place+1, renamed, cellBits(renamed[place+1:m.length]))
 		case place == m.length-2: // as the default, but it saves most of the calls
 			m.mark(at.next[cell], number+at.before[cell], tail[place+1])
 		default:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"domsearch/certify"
+	"domsearch/internal/words"
 )
 
 // A block is a code on some consecutive places of a state. It reads only the
@@ -53,13 +54,10 @@ func build(parts []certify.Part) *block {
 func (b *block) read(cells []int, digits []int64) {
 	switch b.part.(type) {
 	case *certify.Code:
-		rank := 0
-		for i := range cells {
-			rank = rank*(b.n-i) + smallerThanFirst(cells[i:])
-		}
-		digits[0] = int64(b.table.symbols[rank]) - 1
+		state := patternOf(cells)
+		digits[0] = int64(b.table.symbols[words.Rank(words.Span(0, b.n), state[:b.n])]) - 1
 	case *certify.Orbits:
-		digits[0] = b.orbits().read(cells)
+		digits[0] = b.orbits().symbol(new(patternOf(cells)))
 	case certify.Lift:
 		digits[0] = int64(smallerThanFirst(cells))
 		b.first.read(cells[1:], digits[1:])
@@ -67,6 +65,20 @@ func (b *block) read(cells []int, digits []int64) {
 		b.first.read(cells[:b.first.n], digits)
 		b.second.read(cells[b.first.n:], digits[len(b.first.radices):])
 	}
+}
+
+// A pattern holds some of the cells 0..n-1 of a code that is listed or given by orbits.
+type pattern [certify.MaxOrbitCells]uint8
+
+func patternOf(cells []int) (state pattern) {
+	for i, cell := range cells {
+		for _, other := range cells {
+			if other < cell {
+				state[i]++
+			}
+		}
+	}
+	return state
 }
 
 func smallerThanFirst(cells []int) int {

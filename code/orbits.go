@@ -3,193 +3,203 @@ package code
 import (
 	"context"
 	"fmt"
-	"math/bits"
+	"maps"
 	"slices"
 	"sort"
 	"sync"
 
 	"domsearch/certify"
+	"domsearch/graph"
+	"domsearch/internal/group"
+	"domsearch/internal/words"
 )
 
-// A pattern holds some of the cells 0..n-1 of a code given by orbits.
-type pattern [certify.MaxOrbitCells]uint8
-
 // An orbitIndex finds the symbol of a state, and the states of a symbol, in a
-// [certify.Orbits]. Sets, images and twins are numbered from 0.
+// [certify.Orbits]. It has an entry for each orbit of columns, and none for a column.
+// Sets, images and twins are numbered from 0.
 type orbitIndex struct {
 	n, top int   // top is r+1, the places above the tail
 	k      int64 // the last symbol also has the later sets and the spare states
 	twins  int64
 	exact  bool // there are none of those
+	h      *group.Tree
 	blocks []orbitBlock
-
-	// The images that use column c are users[start[c]:start[c+1]], in order.
-	start, users []int32
+	users  map[int][]*user // by the rank of the least column of an orbit; in order of block
 }
 
 type orbitBlock struct {
-	firstSet             int64
-	copies               int64
-	firstImage, endImage int32
-	renamings            []uint8  // n cells for each image, from 1
-	tails                []uint64 // sorted; a lane to a cell, the last place highest
+	firstSet, copies int64
+	stabiliser       *stabiliser
+	// tails has one from each orbit of the stabiliser: the least when read from the bottom.
+	// They are sorted, with a lane to a cell and the last place highest.
+	tails []uint64
 }
 
-// lazyIndex returns the index of a code that has been checked. It is built on first use.
+// A stabiliser is the subgroup that keeps a block's set. Each of its cosets gives one image.
+type stabiliser struct {
+	*group.Tree
+	firsts func() []int32 // by image, the rank in the group of its first renaming; built on first use
+}
+
+func (s *stabiliser) rankOfImage(image int) int {
+	if s.Order == 1 || image == 0 {
+		return image
+	}
+	return int(s.firsts()[image])
+}
+
+func (s *stabiliser) imageOfRank(rank int32) int {
+	if s.Order == 1 || rank == 0 {
+		return int(rank)
+	}
+	image, _ := slices.BinarySearch(s.firsts(), rank)
+	return image
+}
+
+// A user is a block whose set meets an orbit of columns.
+type user struct {
+	block int
+	end   int64 // each column gives so many of its twins to this block and the earlier ones
+	// renamings take the block's set to the images that have the orbit's least column. Until
+	// all has run, those that the renamings in fixing make from them are left out.
+	renamings []group.Perm
+	fixing    *group.Tree // the subgroup that fixes that column
+	all       sync.Once
+}
+
+// dealtTo counts the twins in a column that go to the first few users.
+func dealtTo(users []*user) int64 {
+	if len(users) == 0 {
+		return 0
+	}
+	return users[len(users)-1].end
+}
+
+// lazyIndex returns the index of a valid code. It is built on first use.
 func lazyIndex(o *certify.Orbits) func() *orbitIndex {
 	return sync.OnceValue(func() *orbitIndex {
-		images, err := o.Images(context.Background())
+		reduced, err := o.Reduced(context.Background())
 		if err != nil {
-			panic(fmt.Sprintf("code: a checked code cannot be spelled out: %v", err))
+			panic(fmt.Sprintf("code: a checked code cannot be reduced: %v", err))
 		}
-		x := &orbitIndex{n: o.N, top: o.R + 1, k: o.K, twins: factorial(o.R + 1)}
-		length := x.n - x.top
-		var last orbitBlock
-		var states int64
-		for i, spelled := range images {
-			b := orbitBlock{copies: o.Blocks[i].Copies, renamings: spelled.Renamings, firstImage: last.endImage}
-			b.firstSet, b.endImage = last.endSet(), b.firstImage+int32(len(b.renamings)/x.n)
-			for rest := spelled.Tails; len(rest) > 0 || b.tails == nil; rest = rest[length:] {
-				var tail uint64
-				for place, cell := range rest[:length] {
-					tail |= uint64(cell-1) << (laneBits * place)
-				}
-				b.tails = append(b.tails, tail)
-			}
-			slices.Sort(b.tails)
-			states += (b.endSet() - b.firstSet) * int64(len(b.tails))
-			x.blocks, last = append(x.blocks, b), b
-		}
-		x.exact = last.endSet() == x.k && states == factorial(x.n)
-
-		// A counting sort. Filling moves each start to that of the next column.
-		x.start = make([]int32, factorial(x.n)/x.twins+2)
-		x.eachUse(func(column int, _ int32) { x.start[column+2]++ })
-		for c := 1; c < len(x.start); c++ {
-			x.start[c] += x.start[c-1]
-		}
-		x.users = make([]int32, x.start[len(x.start)-1])
-		x.eachUse(func(column int, image int32) {
-			x.users[x.start[column+1]] = image
-			x.start[column+1]++
-		})
-		return x
+		return newIndex(reduced)
 	})
 }
 
-func factorial(n int) int64 {
-	product := int64(1)
-	for i := range int64(n) {
-		product *= i + 1
+// newIndex needs the form that [certify.Orbits.Reduced] gives.
+func newIndex(o *certify.Orbits) *orbitIndex {
+	x := &orbitIndex{n: o.N, top: o.R + 1, k: o.K, twins: int64(graph.Factorial(o.R + 1)), users: map[int][]*user{}}
+	x.h = group.NewTree(groupOf(o.Generators))
+	stabilisers := map[string]*stabiliser{}
+	var sets, states int64
+	for i, block := range o.Blocks {
+		generators := groupOf(block.Symmetry)
+		k := stabilisers[generators.Key()]
+		if k == nil {
+			k = &stabiliser{Tree: group.NewTree(generators)}
+			k.firsts = sync.OnceValue(func() []int32 { return x.h.Firsts(k.Tree) })
+			stabilisers[generators.Key()] = k
+		}
+		b := orbitBlock{firstSet: sets, copies: block.Copies, stabiliser: k, tails: make([]uint64, len(block.Tails))}
+		for j, cells := range block.Tails {
+			var forwards, backwards pattern
+			for place, cell := range cells {
+				forwards[place], backwards[len(cells)-1-place] = uint8(cell-1), uint8(cell-1)
+			}
+			_, inK := k.Carry(backwards[:len(cells)])
+			for _, cell := range backwards[:len(cells)] {
+				b.tails[j] = b.tails[j]<<laneBits | uint64(cell)
+			}
+			// The images that have one column are the cosets of inK in the group that fixes it.
+			u, to := x.userFor(i, forwards[:len(cells)])
+			twins := int64(u.fixing.Order/inK.Order) * b.copies
+			u.renamings, u.end = append(u.renamings, to), u.end+twins
+			states += twins * int64(x.h.Order/u.fixing.Order)
+		}
+		slices.Sort(b.tails)
+		x.blocks, sets = append(x.blocks, b), sets+int64(x.h.Order/k.Order)*b.copies
 	}
-	return product
+	x.exact = sets == x.k && states == int64(graph.Factorial(x.n))
+	return x
 }
 
-func (b *orbitBlock) endSet() int64 { return b.firstSet + int64(b.endImage-b.firstImage)*b.copies }
+// userFor returns the entry of the latest block in the orbit of a tail, and a renaming that
+// takes the tail to the orbit's least column.
+func (x *orbitIndex) userFor(block int, tail []uint8) (*user, group.Perm) {
+	to, fixing := x.h.Carry(tail)
+	orbit := words.Rank(words.Span(0, x.n), tail)
+	users := x.users[orbit]
+	if len(users) == 0 || users[len(users)-1].block != block {
+		users = append(users, &user{block: block, end: dealtTo(users), fixing: fixing})
+		x.users[orbit] = users
+	}
+	return users[len(users)-1], to
+}
 
-func lane(tail uint64, place int) uint8 { return uint8(tail >> (laneBits * place & 63) & 31) }
-
-func (x *orbitIndex) eachUse(visit func(column int, image int32)) {
-	var state pattern
-	for _, b := range x.blocks {
-		for image := b.firstImage; image < b.endImage; image++ {
-			g := b.renamings[int(image-b.firstImage)*x.n:]
-			for _, tail := range b.tails {
-				for place := range x.n - x.top {
-					state[x.top+place] = g[lane(tail, place)] - 1
-				}
-				visit(x.column(&state), image)
-			}
+func groupOf(lists [][]int) group.Group {
+	g := make(group.Group, len(lists))
+	for i, list := range lists {
+		g[i] = group.Identity()
+		for cell, image := range list {
+			g[i][cell] = uint8(image - 1)
 		}
 	}
+	return g
 }
 
-// column returns the rank of the tail of a state.
-func (x *orbitIndex) column(state *pattern) int {
-	rank, used := 0, uint32(0)
-	for i, cell := range state[x.top:x.n] {
-		rank = rank*(x.n-i) + int(cell) - bits.OnesCount32(used&(1<<(cell&31)-1))
-		used |= 1 << (cell & 31)
+// usersOf returns the users of a state's column, and a renaming that takes the least column of
+// its orbit to it.
+func (x *orbitIndex) usersOf(state *pattern) (users []*user, back group.Perm) {
+	least := *state
+	to, _ := x.h.Carry(least[x.top:x.n])
+	return x.users[words.Rank(words.Span(0, x.n), least[x.top:x.n])], to.Inverse()
+}
+
+// stackImages is how many images of one block may have a column before a read allocates.
+const stackImages = 128
+
+// imagesWith appends the ranks of the first renamings that give the images with a column.
+func (x *orbitIndex) imagesWith(u *user, back *group.Perm, ranks []int32) []int32 {
+	k := x.blocks[u.block].stabiliser
+	if k.Order == x.h.Order {
+		return append(ranks, 0)
 	}
-	return rank
+	if u.fixing.Order > 1 {
+		u.all.Do(func() {
+			distinct := map[group.Perm]bool{}
+			for rank := range u.fixing.Order {
+				fixing := u.fixing.Unrank(rank)
+				for _, p := range u.renamings {
+					distinct[k.First(p.Then(fixing))] = true
+				}
+			}
+			u.renamings = slices.Collect(maps.Keys(distinct))
+		})
+	}
+	for _, p := range u.renamings {
+		first := k.First(p.Then(*back))
+		ranks = append(ranks, int32(x.h.Rank(&first)))
+	}
+	return ranks
 }
 
 // twin returns the rank of a state among those with its tail.
-func (x *orbitIndex) twin(state *pattern) (rank int64) {
-	for i, cell := range state[:x.top] {
-		rank *= int64(x.top - i)
-		for _, later := range state[i+1 : x.top] {
-			if later < cell {
-				rank++
-			}
-		}
-	}
-	return rank
-}
-
-// setTwin puts above the tail of a state the cells that give it a rank among its twins.
-// free has their bits.
-func (x *orbitIndex) setTwin(state *pattern, free uint32, rank int64) {
-	for place := x.top - 1; place >= 0; place-- {
-		rank, state[place] = rank/int64(x.top-place), uint8(rank%int64(x.top-place))
-	}
-	for place, smaller := range state[:x.top] {
-		rest := free
-		for range smaller {
-			rest &= rest - 1
-		}
-		state[place], free = uint8(bits.TrailingZeros32(rest)), free&^(rest&-rest)
-	}
-}
-
-// run returns the block of the first of some users, and how many of them are in it.
-func (x *orbitIndex) run(users []int32) (*orbitBlock, int) {
-	b := &x.blocks[sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].endImage > users[0] })]
-	count, _ := slices.BinarySearch(users, b.endImage)
-	return b, count
+func (x *orbitIndex) twin(state *pattern) int64 {
+	return int64(words.Rank(words.SetOf(state[:x.top]), state[:x.top]))
 }
 
 // symbol returns the symbol, from 0, of a state.
 func (x *orbitIndex) symbol(state *pattern) int64 {
-	column, twin := x.column(state), x.twin(state)
-	for users := x.users[x.start[column]:x.start[column+1]]; len(users) > 0; {
-		b, count := x.run(users)
-		if twin < int64(count)*b.copies {
-			return min(b.firstSet+int64(users[twin/b.copies]-b.firstImage)*b.copies+twin%b.copies, x.k-1)
-		}
-		twin, users = twin-int64(count)*b.copies, users[count:]
+	users, back := x.usersOf(state)
+	twin := x.twin(state)
+	i := sort.Search(len(users), func(i int) bool { return users[i].end > twin })
+	if i == len(users) {
+		return x.k - 1
 	}
-	return x.k - 1
-}
-
-// dealtBefore counts the twins in a column that go to the sets before one.
-func (x *orbitIndex) dealtBefore(column int, set int64) (twins int64) {
-	for users := x.users[x.start[column]:x.start[column+1]]; len(users) > 0; {
-		b, count := x.run(users)
-		if set < b.firstSet {
-			break
-		}
-		if set < b.endSet() {
-			before, found := slices.BinarySearch(users, b.firstImage+int32((set-b.firstSet)/b.copies))
-			if found {
-				twins += (set - b.firstSet) % b.copies
-			}
-			return twins + int64(before)*b.copies
-		}
-		twins, users = twins+int64(count)*b.copies, users[count:]
-	}
-	return twins
-}
-
-// read returns the symbol, from 0, of the pattern of some cells.
-func (x *orbitIndex) read(cells []int) int64 {
-	var state pattern
-	for i, cell := range cells {
-		for _, other := range cells {
-			if other < cell {
-				state[i]++
-			}
-		}
-	}
-	return x.symbol(&state)
+	b, twin := &x.blocks[users[i].block], twin-dealtTo(users[:i])
+	var stack [stackImages]int32
+	ranks := x.imagesWith(users[i], &back, stack[:0])
+	slices.Sort(ranks)
+	image := b.stabiliser.imageOfRank(ranks[twin/b.copies])
+	return min(b.firstSet+int64(image)*b.copies+twin%b.copies, x.k-1)
 }

@@ -4,6 +4,9 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"domsearch/internal/group"
+	"domsearch/internal/words"
 )
 
 // maxSpareTails is the most tails among which the last symbol's extra states are sought.
@@ -14,21 +17,32 @@ const maxSpareTails = 1024
 // It fills the tail from the bottom, where the fewest cells may stand.
 type orbitFit struct {
 	*orbitIndex
-	set     int64
-	allowed [len(pattern{})]uint32 // by place, the cells that may stand there
+	block   int
+	copy    int64
+	rank    int                       // in the group, of
+	image   group.Perm                // the first renaming that takes the block's set to this one
+	allowed [group.MaxCells]words.Set // by place, the cells that may stand there
+	sources [group.MaxCells]words.Set // the same before that renaming
 	state   pattern
 }
 
 func (w *rewrite) fitOrbits(x *orbitIndex, cells []int, symbol int64, start int) bool {
-	f := orbitFit{orbitIndex: x, set: symbol}
-	for i, cell := range cells {
-		for place := range min(w.last[cell-1]-start+1, x.n) {
-			f.allowed[place] |= 1 << i
+	f := orbitFit{orbitIndex: x}
+	f.block = sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].firstSet > symbol }) - 1
+	b := &x.blocks[f.block]
+	f.rank, f.copy = b.stabiliser.rankOfImage(int((symbol-b.firstSet)/b.copies)), (symbol-b.firstSet)%b.copies
+	f.image = x.h.Unrank(f.rank)
+	for source, cell := range f.image[:x.n] {
+		if last := min(w.last[cells[cell]-1]-start, x.n-1); last >= 0 {
+			f.allowed[last], f.sources[last] = f.allowed[last].With(cell), f.sources[last].With(uint8(source))
 		}
 	}
-	b := &x.blocks[sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].endSet() > symbol })]
-	g, all := b.renamings[(symbol-b.firstSet)/b.copies*int64(x.n):], uint32(1)<<x.n-1
-	if !f.member(b.tails, g, x.n-1, all) && !(symbol == x.k-1 && !x.exact && f.fewTails() && f.spare(x.n-1, all)) {
+	for place := x.n - 2; place >= 0; place-- {
+		f.allowed[place] |= f.allowed[place+1]
+		f.sources[place] |= f.sources[place+1]
+	}
+	all := words.Span(0, x.n)
+	if !f.member(b.tails, b.stabiliser.Tree, group.Identity(), x.n-1, all) && !(symbol == x.k-1 && !x.exact && f.fewTails() && f.spare(x.n-1, all)) {
 		return false
 	}
 	for place, i := range f.state[:x.n] {
@@ -37,34 +51,64 @@ func (w *rewrite) fitOrbits(x *orbitIndex, cells []int, symbol int64, start int)
 	return true
 }
 
-// member tries the images under g of some tails, which agree below place.
-func (f *orbitFit) member(tails []uint64, g []uint8, place int, free uint32) bool {
+// member tries the members of the block's set that end in the cells chosen below place, and
+// leave the free ones. The renaming to takes those cells to their least image, which k fixes.
+// The least tails that end in that image are given.
+func (f *orbitFit) member(tails []uint64, k *group.Tree, to group.Perm, place int, free words.Set) bool {
 	if place < f.top {
-		f.setTwin(&f.state, free, f.dealtBefore(f.column(&f.state), f.set))
+		words.Unrank(words.Span(0, f.n)&^words.SetOf(f.state[f.top:f.n]), int(f.dealtBefore()), f.state[:f.top])
 		for place, cell := range f.state[:f.top] {
-			if f.allowed[place]>>cell&1 == 0 {
+			if !f.allowed[place].Has(cell) {
 				return false
 			}
 		}
 		return true
 	}
 	shift := laneBits * (place - f.top)
-	for len(tails) > 0 {
-		alike, _ := slices.BinarySearch(tails, (tails[0]>>shift+1)<<shift)
-		cell := g[lane(tails[0], place-f.top)] - 1
-		if f.state[place] = cell; f.allowed[place]>>cell&1 != 0 && f.member(tails[:alike], g, place-1, free&^(1<<cell)) {
+	below := tails[0] >> shift &^ (1<<laneBits - 1)
+	for rest := free & f.sources[place]; rest != 0; rest &= rest - 1 {
+		source := rest.First()
+		cell, next := to[source], to
+		least := k.Least[cell]
+		first, _ := slices.BinarySearch(tails, (below|uint64(least))<<shift)
+		count, _ := slices.BinarySearch(tails[first:], (below|uint64(least)+1)<<shift)
+		if count == 0 {
+			continue
+		}
+		if least != cell {
+			next = next.Then(k.ToLeast[cell])
+		}
+		if f.state[place] = f.image[source]; f.member(tails[first:first+count], k.Fixing[least], next, place-1, free&^(1<<source)) {
 			return true
 		}
-		tails = tails[alike:]
 	}
 	return false
+}
+
+// dealtBefore counts the states with the tail of f.state that go to earlier sets.
+func (f *orbitFit) dealtBefore() int64 {
+	users, back := f.usersOf(&f.state)
+	i, found := slices.BinarySearchFunc(users, f.block, func(u *user, block int) int { return u.block - block })
+	twins := dealtTo(users[:i])
+	if !found {
+		return twins
+	}
+	var stack [stackImages]int32
+	for _, rank := range f.imagesWith(users[i], &back, stack[:0]) {
+		if int(rank) < f.rank {
+			twins += f.blocks[f.block].copies
+		} else if int(rank) == f.rank {
+			twins += f.copy
+		}
+	}
+	return twins
 }
 
 // fewTails reports whether some order of the cells fits, and few enough tails do.
 func (f *orbitFit) fewTails() bool {
 	tails := 1
 	for place := f.n - 1; place >= 0; place-- {
-		choices := bits.OnesCount32(f.allowed[place]) - (f.n - 1 - place)
+		choices := f.allowed[place].Len() - (f.n - 1 - place)
 		if place >= f.top {
 			tails *= choices
 		}
@@ -77,13 +121,13 @@ func (f *orbitFit) fewTails() bool {
 
 // spare tries every tail. The last symbol has the last twins of a column, if any, so only
 // the last twin that fits need be tried.
-func (f *orbitFit) spare(place int, free uint32) bool {
+func (f *orbitFit) spare(place int, free words.Set) bool {
 	if place < f.top {
-		from := f.dealtBefore(f.column(&f.state), f.set)
+		from := f.dealtBefore()
 		return from < f.twins && f.lastTwin(free) >= from
 	}
 	for rest := free & f.allowed[place]; rest != 0; rest &= rest - 1 {
-		f.state[place] = uint8(bits.TrailingZeros32(rest))
+		f.state[place] = rest.First()
 		if f.spare(place-1, free&^(rest&-rest)) {
 			return true
 		}
@@ -93,17 +137,17 @@ func (f *orbitFit) spare(place int, free uint32) bool {
 
 // lastTwin gives each place above the tail the largest cell that leaves room for the rest,
 // and returns the rank of the twin.
-func (f *orbitFit) lastTwin(free uint32) int64 {
+func (f *orbitFit) lastTwin(free words.Set) int64 {
 	for place := range f.top {
 		// If the cells that must stand above some place just fill those places, one of them comes now.
 		choice := free
 		for end := place + 1; end < f.top; end++ {
-			if urgent := free &^ f.allowed[end]; bits.OnesCount32(urgent) == end-place {
+			if urgent := free &^ f.allowed[end]; urgent.Len() == end-place {
 				choice = urgent
 				break
 			}
 		}
-		f.state[place] = uint8(bits.Len32(choice) - 1)
+		f.state[place] = uint8(bits.Len32(uint32(choice)) - 1)
 		free &^= 1 << f.state[place]
 	}
 	return f.twin(&f.state)
