@@ -2,20 +2,42 @@ package slurm
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
 )
 
+// refusals says why an option cannot be passed on.
+var refusals = map[string]string{
+	"--array":     "would break the job array: use --shards and --throttle",
+	"--nodes":     "would break the job array",
+	"--ntasks":    "would break the job array",
+	"--signal":    "would break the job array",
+	"--wrap":      "would break the job array",
+	"--quiet":     "would hide the array's number, which the collect job needs",
+	"--wait":      "would hold back the collect job",
+	"--test-only": "would queue no job",
+	"--help":      "would queue no job",
+	"--usage":     "would queue no job",
+	"--version":   "would queue no job",
+}
+
 var (
-	reservedOptions  = []string{"--array", "--ntasks", "--nodes", "--signal", "--wrap"}
-	shardOnlyOptions = []string{"--begin", "--dependency", "--exclusive", "--hold"}
+	shardOnlyOptions = []string{"--begin", "--cpus-per-task", "--dependency", "--exclusive", "--hold", "--mincpus"}
 	// The collect job must go where the array went, which may be one of several.
 	clusterOptions = []string{"--cluster", "--clusters"}
 )
 
+// optionName returns the name of an option. sbatch takes any start of a name that fits no
+// other, so a start of one that matters here is spelled out. If it fits another too, sbatch
+// will refuse it.
 func optionName(option string) string {
 	name, _, _ := strings.Cut(option, "=")
+	known := slices.Concat(slices.Sorted(maps.Keys(refusals)), shardOnlyOptions, clusterOptions, slices.Sorted(maps.Keys(rivals)), namesakes)
+	if at := slices.IndexFunc(known, func(full string) bool { return strings.HasPrefix(full, name) }); at >= 0 && !slices.Contains(known, name) {
+		return known[at]
+	}
 	return name
 }
 
@@ -24,10 +46,8 @@ func (j Job) checkOptions() error {
 		if _, err := directive(option); err != nil {
 			return err
 		}
-		if name := optionName(option); name == "--array" {
-			return fmt.Errorf("the sbatch option %s would break the job array: use --shards and --throttle", name)
-		} else if slices.Contains(reservedOptions, name) {
-			return fmt.Errorf("the sbatch option %s would break the job array", name)
+		if name := optionName(option); refusals[name] != "" {
+			return fmt.Errorf("the sbatch option %s %s", name, refusals[name])
 		}
 	}
 	// Slurm reads the whole path of a log as a pattern, even the working folder of a
@@ -73,23 +93,31 @@ var (
 )
 
 func environmentWithout(names []string) []string {
-	return slices.DeleteFunc(os.Environ(), func(setting string) bool { return slices.Contains(names, optionName(setting)) })
+	return slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		name, _, _ := strings.Cut(setting, "=")
+		return slices.Contains(names, name)
+	})
 }
 
-var memoryVariables = []string{"SBATCH_MEM_PER_NODE", "SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_GPU"}
+// sbatch reads a variable for only some options, which its manual page lists. That of
+// each of the namesakes is its name in capitals, as in SBATCH_JOB_NAME.
+var namesakes = strings.Fields(`--account --acctg-freq --batch --cluster-constraint --constraint --container
+	--core-spec --cpus-per-gpu --delay-boot --distribution --error --exclusive --export --get-user-env
+	--gpu-bind --gpu-freq --gpus --gpus-per-node --gpus-per-socket --gpus-per-task --gres --gres-flags --hint
+	--input --job-name --mem-bind --mem-per-cpu --mem-per-gpu --network --no-kill --open-mode --output
+	--overcommit --partition --power --profile --qos --reservation --signal --spread-job --thread-spec
+	--threads-per-core --use-min-nodes --wait-all-nodes --wckey`)
 
-// rivals lists the variables that beat an option, where they are not just its name.
+// rivals lists the variables that beat the other options.
 var rivals = map[string][]string{
-	"--array":       {"SBATCH_ARRAY_INX"},
-	"--time":        {"SBATCH_TIMELIMIT"},
-	"--requeue":     {"SBATCH_NO_REQUEUE"},
-	"--no-requeue":  {"SBATCH_REQUEUE"},
-	"--switches":    {"SBATCH_REQ_SWITCH"},
-	"--cluster":     unsetCluster,
-	"--clusters":    unsetCluster,
-	"--mem":         memoryVariables,
-	"--mem-per-cpu": memoryVariables,
-	"--mem-per-gpu": memoryVariables,
+	"--array":      {"SBATCH_ARRAY_INX"},
+	"--time":       {"SBATCH_TIMELIMIT"},
+	"--requeue":    {"SBATCH_NO_REQUEUE"},
+	"--no-requeue": {"SBATCH_REQUEUE"},
+	"--switches":   {"SBATCH_REQ_SWITCH"},
+	"--cluster":    unsetCluster,
+	"--clusters":   unsetCluster,
+	"--mem":        {"SBATCH_MEM_PER_NODE"},
 }
 
 // Overriding returns the variables of this environment that sbatch would prefer to
@@ -98,7 +126,7 @@ func (j Job) Overriding() []string {
 	var found []string
 	for _, option := range j.arrayOptions() {
 		names := rivals[optionName(option)]
-		if names == nil {
+		if slices.Contains(namesakes, optionName(option)) {
 			names = []string{"SBATCH_" + strings.ToUpper(strings.ReplaceAll(optionName(option)[2:], "-", "_"))}
 		}
 		for _, name := range names {

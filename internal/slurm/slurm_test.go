@@ -105,7 +105,7 @@ func TestArgumentsStayText(t *testing.T) {
 
 func TestCollectIsQueuedOnce(t *testing.T) {
 	c := newCluster(t, "")
-	c.job.Options = []string{"--time=5", "--clusters=alpha,beta"}
+	c.job.Options = []string{"--time=5", "--clusters=alpha,beta", "--cpus-per-task=8", "--dep=afterok:3"}
 	t.Setenv("SBATCH_ARRAY_INX", "1-9")
 	for _, index := range []string{"2", "1", "1"} {
 		c.runTask(index)
@@ -193,19 +193,24 @@ func TestLogPathIsNoPattern(t *testing.T) {
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {
-	for _, option := range []string{"", "-p debug", "--comment=a\ntouch x", "--mem 4G", "--array=1-2"} {
+	for _, option := range []string{"", "-p debug", "--comment=a\ntouch x", "--mem 4G", "--array=1-2", "--arr=1-2", "--quiet", "--qui", "--wait", "--test-only", "--sig=TERM"} {
 		if _, err := (Job{Options: []string{option}}).Script(); err == nil {
 			t.Errorf("accepted %q", option)
 		}
 	}
+	// These only start like one that is refused.
+	if _, err := (Job{Options: []string{"--wait-all-nodes=1", "--nodelist=a", "--time=5", "--qos=long"}}).Script(); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestOverridingVariablesAreNamed(t *testing.T) {
-	for _, name := range []string{"SBATCH_TIMELIMIT", "SBATCH_MEM_PER_CPU", "SBATCH_PARTITION", "SBATCH_QOS", "SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE"} {
+	for _, name := range []string{"SBATCH_TIMELIMIT", "SBATCH_MEM_PER_CPU", "SBATCH_PARTITION", "SBATCH_QOS", "SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE",
+		"SBATCH_NODES", "SBATCH_NTASKS", "SBATCH_CPUS_PER_TASK", "SBATCH_COMMENT"} {
 		t.Setenv(name, "")
 	}
-	want := []string{"SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE", "SBATCH_TIMELIMIT", "SBATCH_MEM_PER_CPU", "SBATCH_QOS"}
-	if got := (Job{Options: []string{"--time=5", "--mem=1G", "--qos=long"}}).Overriding(); !slices.Equal(got, want) {
+	want := []string{"SBATCH_NO_REQUEUE", "SBATCH_OPEN_MODE", "SBATCH_TIMELIMIT", "SBATCH_QOS"}
+	if got := (Job{CPUs: 2, Options: []string{"--time=5", "--mem=1G", "--qos=long", "--comment=a"}}).Overriding(); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }
