@@ -48,7 +48,7 @@ func importCommand() *cobra.Command {
 		Long: `Check a code of your own. With -o, write its certificate if it is valid.
 
 TABLE, or - for standard input, has a row for each state with its symbol, or a set
-to a line or to a column, or is a list of sets as GAP, Python or JSON prints it.
+to a line or to a column, or is a list of sets as GAP, Python, SymPy or JSON prints it.
 Symbols 1..k keep their numbers, and sets are numbered in order.
 
 --order says what the numbers of a state are:
@@ -72,6 +72,7 @@ prints a report in each case.`,
 	flags.Var(&f.Order, "order", "highest-first, lowest-first, ranks or levels")
 	flags.Var(&f.Sets, "sets", "lines or columns: which of them are the sets, if the table does not show it")
 	f.kinds.add(cmd, "the code leaves unused the states that are missing or have no symbol", "measure the mean cost of a write, with no limit on the worst")
+	flags.StringVar(&f.Unused, "unused", "", "with --partial: a `SYMBOL`, such as 0, that marks an unused state")
 	jsonFlag(cmd, &f.asJSON)
 	return cmd
 }
@@ -124,6 +125,8 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 func (f *importFlags) check(cmd *cobra.Command, path string) error {
 	f.Kind, f.R = f.kinds.kind(), f.kinds.cost(f.R)
 	switch {
+	case f.Unused != "" && !f.kinds.partial:
+		return errors.New("--unused needs --partial")
 	case !cmd.Flags().Changed("output"):
 		return nil
 	case f.output == "" || f.output == "-":

@@ -12,7 +12,8 @@ type Group []Perm
 
 // ParseGroup reads a group on n cells: generators such as "(1,2,3,4),(1,2)" or
 // "(1 2 3 4), (1 2)", or one of the [GroupNames], which acts on the first cells.
-// Either may stand inside "< >", "⟨ ⟩", "[ ]", "{ }" or "Group( )".
+// Either may stand inside "< >", "⟨ ⟩", "[ ]", "{ }" or "Group( )". It also reads
+// groups as GAP and SymPy print them; SymPy counts cells from 0.
 func ParseGroup(n int, text string) (Group, error) {
 	s := NewScanner(text)
 	g, err := s.Group(n)

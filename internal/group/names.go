@@ -1,6 +1,10 @@
 package group
 
 import (
+	"cmp"
+
+	"domsearch/internal/words"
+
 	"fmt"
 	"slices"
 	"strings"
@@ -122,7 +126,7 @@ func (s *Scanner) tooManyCells(at, n int) error {
 	return s.failAt(at, fmt.Sprintf("the group needs more than the %d cells that there are", n))
 }
 
-// name reads one name, such as S5, S_5, Sym(5) or PGL(2,9), in either case.
+// name reads one name, such as S5, S_5, Sym(5), Sym([1..5]) or PGL(2,9), in either case.
 func (s *Scanner) name(n int) (namedGroup, error) {
 	s.skipSpace()
 	start := s.at
@@ -135,7 +139,15 @@ func (s *Scanner) name(n int) (namedGroup, error) {
 	}
 	s.Take("_")
 	closer := s.opening("(", "{")
-	cells, err := s.Number("a number of cells", anyNumber)
+	var domain []uint8
+	var cells int
+	var err error
+	if closer == ")" && s.Take("[") {
+		domain, err = s.domain(n)
+		cells = len(domain)
+	} else {
+		cells, err = s.Number("a number of cells", anyNumber)
+	}
 	if err != nil {
 		return namedGroup{}, err
 	}
@@ -148,7 +160,45 @@ func (s *Scanner) name(n int) (namedGroup, error) {
 	if g == nil {
 		return namedGroup{}, s.failAt(start, "there is no such group: D starts at D3, and M runs from M9 to M12")
 	}
+	if domain != nil {
+		g, cells = g.Renamed(onto(domain)), int(slices.Max(domain))+1
+	}
 	return namedGroup{g, cells}, s.Expect(closer)
+}
+
+// domain reads the rest of one of GAP's lists of cells: [ 1, 3, 4 ], [ 1 .. 4 ] or [ 2, 4 .. 8 ].
+func (s *Scanner) domain(n int) ([]uint8, error) {
+	start := s.at
+	list, err := s.cells(n, 1, new(words.Set))
+	if err != nil || !s.Take("..") {
+		return list, cmp.Or(err, s.Expect("]"))
+	}
+	last, err := s.Number("a cell", n)
+	if err != nil {
+		return nil, err
+	}
+	first, step := int(list[0])+1, 1
+	if len(list) == 2 {
+		step = int(list[1]) - int(list[0])
+	}
+	if len(list) > 2 || (last-first)%step != 0 || (last-first)/step < 0 {
+		return nil, s.failAt(start, "expected a range such as 1 .. 4 or 2, 4 .. 8")
+	}
+	list = nil
+	for cell := first; cell != last+step; cell += step {
+		list = append(list, uint8(cell-1))
+	}
+	return list, s.Expect("]")
+}
+
+// onto returns a renaming that takes the first cells to those of the list.
+func onto(list []uint8) Perm {
+	p := identity
+	for i, cell := range list {
+		at := slices.Index(p[:], cell)
+		p[i], p[at] = p[at], p[i]
+	}
+	return p
 }
 
 // linear reads the "(d,q)" of a linear group whose name began at start.

@@ -17,9 +17,18 @@ const anyNumber = 9999
 // byteOrderMark may come with text that is pasted from a file.
 const byteOrderMark = '\ufeff'
 
+// SymPy's names, within which cells count from 0.
+const (
+	sympyGroup = "PermutationGroup("
+	sympyPerm  = "Permutation"
+)
+
+// unwrap joins the lines that GAP has broken with a backslash, even within a number.
+var unwrap = strings.NewReplacer("\\\r\n", "", "\\\n", "")
+
 // closers holds the closing bracket for each opening one.
 var closers = map[string]string{
-	"Group(": ")", "(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "\u2329": "\u232a", "\u3008": "\u3009",
+	"Group(": ")", sympyGroup: ")", "(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "\u2329": "\u232a", "\u3008": "\u3009",
 }
 
 // A Scanner reads groups, and the text around them. It skips white space between tokens.
@@ -29,7 +38,7 @@ type Scanner struct {
 }
 
 // NewScanner starts at the beginning of a text.
-func NewScanner(text string) *Scanner { return &Scanner{text: text} }
+func NewScanner(text string) *Scanner { return &Scanner{text: unwrap.Replace(text)} }
 
 // span passes over the characters of one kind, and returns them.
 func (s *Scanner) span(kind func(rune) bool) string {
@@ -101,22 +110,45 @@ func (s *Scanner) End() error {
 }
 
 // Number reads a whole number in 1..most; what names it in the error.
-func (s *Scanner) Number(what string, most int) (int, error) {
+func (s *Scanner) Number(what string, most int) (int, error) { return s.numberFrom(1, what, most) }
+
+func (s *Scanner) numberFrom(least int, what string, most int) (int, error) {
 	s.skipSpace()
 	start := s.at
 	value, err := strconv.Atoi(strings.Map(func(c rune) rune { return '0' + c%16 }, s.span(isDigit)))
-	if err != nil || value < 1 || value > most {
+	if err != nil || value < least || value > most {
 		if most == anyNumber {
 			return 0, s.failAt(start, "expected "+what)
 		}
-		return 0, s.failAt(start, fmt.Sprintf("expected %s from 1 to %d", what, most))
+		return 0, s.failAt(start, fmt.Sprintf("expected %s from %d to %d", what, least, most))
 	}
 	return value, nil
 }
 
-// perm reads a product of disjoint cycles on n cells.
-func (s *Scanner) perm(n int) (Perm, error) {
+// cells reads a list of cells that are not yet used, numbered from first, and adds them to used.
+func (s *Scanner) cells(n, first int, used *words.Set) (list []uint8, err error) {
+	for more := true; more; more = s.Take(",") || s.AtNumber() {
+		s.skipSpace()
+		start := s.at
+		number, err := s.numberFrom(first, "a cell", n-1+first)
+		if err != nil {
+			return nil, err
+		}
+		cell := uint8(number - first)
+		if used.Has(cell) {
+			return nil, s.failAt(start, fmt.Sprintf("cell %d appears twice in one generator", number))
+		}
+		*used, list = used.With(cell), append(list, cell)
+	}
+	return list, nil
+}
+
+// perm reads a product of disjoint cycles on n cells, numbered from first.
+func (s *Scanner) perm(n, first int) (Perm, error) {
 	p := identity
+	if s.Take(sympyPerm) {
+		first = 0
+	}
 	var used words.Set
 	for more := true; more; more = s.peek("(") {
 		if err := s.Expect("("); err != nil {
@@ -125,23 +157,15 @@ func (s *Scanner) perm(n int) (Perm, error) {
 		if s.Take(")") {
 			continue
 		}
-		var cycle []uint8
-		for more := true; more; more = s.Take(",") || s.AtNumber() {
-			s.skipSpace()
-			start := s.at
-			cell, err := s.Number("a cell", n)
-			switch {
-			case err != nil:
-				return p, err
-			case used.Has(uint8(cell - 1)):
-				return p, s.failAt(start, fmt.Sprintf("cell %d appears twice in one generator", cell))
-			case cell > 9 && len(cycle) == 0 && s.peek(")"):
-				return p, s.failAt(start, fmt.Sprintf("(%d) moves nothing: put commas or spaces between cells", cell))
-			}
-			used, cycle = used.With(uint8(cell-1)), append(cycle, uint8(cell-1))
-		}
-		if !s.Take(")") {
+		start := s.at
+		cycle, err := s.cells(n, first, &used)
+		switch {
+		case err != nil:
+			return p, err
+		case !s.Take(")"):
 			return p, s.Fail(`expected "," or ")"`)
+		case len(cycle) == 1 && cycle[0] >= 9 && first == 1: // SymPy does write its last cell so
+			return p, s.failAt(start, fmt.Sprintf("(%d) moves nothing: put commas or spaces between cells", cycle[0]+1))
 		}
 		for i, cell := range cycle {
 			p[cell] = cycle[(i+1)%len(cycle)]
@@ -151,10 +175,10 @@ func (s *Scanner) perm(n int) (Perm, error) {
 }
 
 // generators reads permutations with commas between them.
-func (s *Scanner) generators(n int) (Group, error) {
+func (s *Scanner) generators(n, first int) (Group, error) {
 	var g Group
 	for more := true; more; more = s.TakeAny(",", ";") {
-		p, err := s.perm(n)
+		p, err := s.perm(n, first)
 		if err != nil {
 			return nil, err
 		}
@@ -166,16 +190,20 @@ func (s *Scanner) generators(n int) (Group, error) {
 // Group reads generators or names, with any brackets around them.
 func (s *Scanner) Group(n int) (g Group, err error) {
 	var open []string
+	first := 1
 	for {
-		closer := s.opening("Group(", "[", "{", "<", "⟨", "\u2329", "\u3008")
+		if s.peek(sympyGroup) {
+			first = 0
+		}
+		closer := s.opening("Group(", sympyGroup, "[", "{", "<", "⟨", "\u2329", "\u3008")
 		if closer == "" {
 			break
 		}
 		open = append(open, closer)
 	}
 	switch {
-	case s.peek("("):
-		g, err = s.generators(n)
+	case s.peek("("), s.peek(sympyPerm):
+		g, err = s.generators(n, first)
 	case len(open) == 0 || !s.peek(open[len(open)-1]):
 		g, err = s.named(n)
 	}

@@ -14,7 +14,7 @@ import (
 // unusedMarks are what a table of a partial code may have for no symbol, in any case.
 var unusedMarks = []string{"-", "--", "—", "unused", "none", "null", "nan", "na", "n/a", "#n/a", "fail"}
 
-// judge has the checker judge a listing. It names --partial if that would do.
+// judge has the checker judge a listing. It names --partial or --unused if that would do.
 func (list *listing) judge(o Options) (*Result, error) {
 	o.Order = cmp.Or(o.Order, HighestFirst)
 	notation, err := inferNotation(list.entries)
@@ -22,13 +22,26 @@ func (list *listing) judge(o Options) (*Result, error) {
 		return nil, err
 	}
 	result, err := list.judgeAs(notation, o, true)
-	if _, wrong := errors.AsType[*certify.WrongError](err); wrong && o.Kind == certify.KindCode {
+	wrong, isWrong := errors.AsType[*certify.WrongError](err)
+	if !isWrong || o.Kind == certify.KindAverageCode {
+		return result, err
+	}
+	if o.Kind == certify.KindCode {
 		o.Kind = certify.KindPartialCode
 		if partial, partialErr := list.judgeAs(notation, o, false); partialErr == nil {
-			err = fmt.Errorf("%w\nit is a partial code of %d symbols, which leaves states unused: use --partial", err, partial.Code.K)
+			return nil, fmt.Errorf("%w\nit is a partial code of %d symbols, which leaves states unused: use --partial", err, partial.Code.K)
 		}
 	}
-	return result, err
+	// Certificates write 0 for an unused state, but a table may count its symbols from 0.
+	// Dropping a faulty symbol mends any code, so only the user can say which is meant.
+	if o.Unused == "" && slices.ContainsFunc(list.entries, func(e entry) bool { return plainSymbol(e.symbol) == "0" }) {
+		o.Unused = "0"
+		if partial, partialErr := list.judgeAs(notation, o, false); partialErr == nil {
+			fault, _, _ := strings.Cut(wrong.Reason, "\n") // the other hints take 0 for a symbol
+			wrong.Reason = fmt.Sprintf("%s\nif 0 marks an unused state, it is a partial code of %d symbols: use --partial --unused 0", fault, partial.Code.K)
+		}
+	}
+	return nil, err
 }
 
 func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Result, error) {
@@ -39,7 +52,7 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 	entries, notes := list.entries, slices.Concat(list.notes, notation.notes())
 	if o.Kind == certify.KindPartialCode {
 		var more []string
-		entries, more = list.withUnused()
+		entries, more = list.withUnused(o.Unused)
 		notes = append(notes, more...)
 	}
 	if o.Kind != certify.KindCode {
@@ -92,10 +105,10 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 
 // withUnused blanks the symbols that mark a state as unused. Since no state of a
 // partial code is ever missed, it also notes the lines that may be faulty rows.
-func (list *listing) withUnused() (entries []entry, notes []string) {
+func (list *listing) withUnused(mark string) (entries []entry, notes []string) {
 	entries = slices.Clone(list.entries)
 	for i, e := range entries {
-		if slices.Contains(unusedMarks, strings.ToLower(e.symbol)) {
+		if slices.Contains(unusedMarks, strings.ToLower(e.symbol)) || mark != "" && plainSymbol(e.symbol) == plainSymbol(mark) {
 			if entries[i].symbol = ""; notes == nil {
 				notes = append(notes, fmt.Sprintf("%s marks an unused state, first on line %d", quote(e.symbol), e.line))
 			}

@@ -1,5 +1,5 @@
 // Package tablefile reads a code from a table or a list of sets, as people save
-// them, and writes one for other programs. The forms are in notes/commands.md.
+// them, and writes one for other programs. The forms are in notes/tables.md.
 package tablefile
 
 import (
@@ -16,10 +16,11 @@ import (
 
 // Options say what a table is to be, and how it is written.
 type Options struct {
-	Kind  certify.Kind // of code; a full one if empty
-	R     int          // the greatest cost of a rewrite; 0 for an average-cost code
-	Order Order
-	Sets  Direction
+	Kind   certify.Kind // of code; a full one if empty
+	R      int          // the greatest cost of a rewrite; 0 for an average-cost code
+	Order  Order
+	Sets   Direction
+	Unused string // in a partial code, one more symbol that marks an unused state
 }
 
 // A Result is a table that the checker has accepted as a code.
@@ -59,7 +60,7 @@ func Read(in io.Reader, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result, err := judgeText(text, o)
+	result, err := judgeText(withoutSymPy(text), o)
 	if err != nil {
 		return nil, err
 	}

@@ -94,15 +94,25 @@ func isPermutation(numbers []int) bool {
 type notation struct {
 	n        int
 	fromZero bool // cells count from 0
-	cycles   bool // states are GAP permutations, which map places to cells
+	cycles   bool // states are permutations as GAP or SymPy prints them, which map places to cells
 }
 
 func isEmptyCycle(text string) bool { return text == "()" || text == "( )" }
 
+// showsCycles reports whether text can only be in cycle notation: it is (), or a product
+// of disjoint cycles.
+func showsCycles(text string) bool {
+	if !strings.HasPrefix(text, "(") || strings.Count(text, "(") < 2 {
+		return isEmptyCycle(text)
+	}
+	numbers, err := splitNumbers(maxNumbers, nil, text)
+	slices.Sort(numbers)
+	return err == nil && severalCycles.MatchString(text) && len(slices.Compact(numbers)) == len(numbers)
+}
+
 // inferNotation goes by the majority, so that a faulty state is the one blamed.
 func inferNotation(entries []entry) (notation, error) {
-	// Only cycle notation writes (), and a code must list the identity.
-	found := notation{cycles: slices.ContainsFunc(entries, func(e entry) bool { return isEmptyCycle(e.state) })}
+	found := notation{cycles: slices.ContainsFunc(entries, func(e entry) bool { return showsCycles(e.state) })}
 	var sizes [maxNumbers + 1]int
 	var numbers []int
 	zeros := 0
@@ -115,7 +125,8 @@ func inferNotation(entries []entry) (notation, error) {
 		if found.cycles {
 			numbers, _ = splitNumbers(maxNumbers, numbers[:0], e.state)
 			size = min(slices.Max(append(numbers, 0)), maxNumbers)
-		} else if slices.Contains(numbers, 0) {
+		}
+		if slices.Contains(numbers, 0) {
 			zeros++
 		}
 		if sizes[size]++; sizes[size] > sizes[found.n] || sizes[size] == sizes[found.n] && size > found.n {
@@ -123,6 +134,9 @@ func inferNotation(entries []entry) (notation, error) {
 		}
 	}
 	found.fromZero = zeros > 0 && 2*zeros >= sizes[found.n]
+	if found.cycles && found.fromZero {
+		found.n++ // it was the last cell
+	}
 	switch {
 	case found.n < 2:
 		return found, fmt.Errorf("line %d: %s is not a state of two or more cells", entries[0].line, quote(entries[0].state))
@@ -134,6 +148,8 @@ func inferNotation(entries []entry) (notation, error) {
 
 func (f notation) notes() []string {
 	switch {
+	case f.cycles && f.fromZero:
+		return []string{"states are in cycle notation, from 0; a permutation p is the state p.array_form, with 1 added to each cell"}
 	case f.cycles:
 		return []string{"states are in cycle notation; a permutation p is the state ListPerm(p, " + strconv.Itoa(f.n) + ")"}
 	case f.fromZero:
@@ -175,17 +191,18 @@ func (f notation) parseCycles(text string) (graph.State, error) {
 		return nil, errors.New("the others are in cycle notation")
 	}
 	state := graph.Identity(f.n)
-	moved := make([]bool, f.n+1)
+	moved := make([]bool, f.n)
 	for part := range strings.SplitSeq(text, ")") {
 		cycle, err := splitNumbers(max(f.n, maxNumbers), nil, part)
 		if err != nil {
 			return nil, err
 		}
+		first := f.firstCell()
 		for i, place := range cycle {
-			if place < 1 || place > f.n || moved[place] {
-				return nil, fmt.Errorf("its cycles are not disjoint within 1..%d", f.n)
+			if place -= first; place < 0 || place >= f.n || moved[place] {
+				return nil, fmt.Errorf("its cycles are not disjoint within %d..%d", first, first+f.n-1)
 			}
-			moved[place], state[place-1] = true, cycle[(i+1)%len(cycle)]
+			moved[place], state[place] = true, cycle[(i+1)%len(cycle)]+1-first
 		}
 	}
 	return state, nil
