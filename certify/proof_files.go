@@ -66,11 +66,20 @@ func CheckProof(ctx context.Context, f Formula, proof io.Reader, format ProofFor
 // those pass the same check as in [CheckLRAT]; lemmas that are not needed are not
 // checked. It holds the whole proof in memory.
 func TrimProof(ctx context.Context, f Formula, proof io.Reader, w io.Writer, format ProofFormat) error {
+	return TrimProofFrom(ctx, f, proof, DRAT, w, format)
+}
+
+// TrimProofFrom is [TrimProof] for a proof in the format from: DRAT, which admits its
+// binary form, or BinaryDRAT.
+func TrimProofFrom(ctx context.Context, f Formula, proof io.Reader, from ProofFormat, w io.Writer, format ProofFormat) error {
+	if from != DRAT && from != BinaryDRAT {
+		return fmt.Errorf("only DRAT can be trimmed, not %v", from)
+	}
 	if !format.known() {
 		return fmt.Errorf("cannot write a proof as %v", format)
 	}
 	return judged(ctx, f, func(judge *lrat.Checker) error {
-		return drat.Trim(ctx, f, judge, proof, w, drat.Format(format))
+		return drat.Trim(ctx, f, judge, proof, drat.Format(from), w, drat.Format(format))
 	})
 }
 

@@ -99,6 +99,9 @@ cost r takes the next cost that works. The share of such writes is predicted.`,
 			if err := flags.save(cmd, c, resultfile.AsItIs); err != nil {
 				return err
 			}
+			if !cmd.Flags().Changed("groups") && !cmd.Flags().Changed("bits") {
+				printNotes(cmd, suggestGroups(c))
+			}
 			report := hashedReport{constructReport{c.N(), c.R(), c.K(), c.Rate(), flags.output}, groups, c.Bits(), c.Misses(), c.Work()}
 			if flags.asJSON {
 				return printJSON(cmd, report)
@@ -110,6 +113,18 @@ cost r takes the next cost that works. The share of such writes is predicted.`,
 	cmd.Flags().IntVar(&groups, "groups", 1, "groups in a page, each of which ranks its own n cells")
 	cmd.Flags().IntVar(&bits, "bits", 0, "bits to store (default: the most with under 1e-9 of writes over cost r)")
 	return cmd
+}
+
+// suggestGroups says what a page of short groups would store, if that is a tenth more. A
+// page gives up a few bits to make misses rare, however long it is.
+func suggestGroups(c *hashed.Code) []string {
+	const pageCells = 256
+	groups := pageCells / c.N()
+	bits, ok := hashed.DefaultBits(c.N(), c.R(), groups)
+	if rate := float64(bits) / float64(groups*c.N()); ok && rate > 1.1*c.Rate() {
+		return []string{fmt.Sprintf("a longer page stores more: with --groups %d it is %.3f bits per cell, not %.3f", groups, rate, c.Rate())}
+	}
+	return nil
 }
 
 func (r hashedReport) print(w io.Writer) error {

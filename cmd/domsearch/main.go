@@ -6,16 +6,23 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"domsearch/internal/printable"
+	"domsearch/internal/sat"
 )
 
 func main() {
 	root := newRoot()
 	ctx := watchSignals(stopsInOrder(root, os.Args[1:]))
+	var quitter atomic.Pointer[sat.Solver]
+	ctx = sat.OnGiveUp(ctx, func(s sat.Solver) { quitter.Store(&s) })
 	err := markInterrupted(ctx, root.ExecuteContext(ctx))
+	if s := quitter.Load(); s != nil {
+		fmt.Fprintf(os.Stderr, "domsearch: the solver %s gave up on a formula before it was stopped; see if it has a limit of its own\n", printable.Name(s.Name()))
+	}
 	if err != nil && err.Error() != "" {
 		fmt.Fprintln(os.Stderr, "domsearch:", printableError(err, os.Args[1:]))
 	}

@@ -25,6 +25,10 @@ type proofReport struct {
 	Reason   string `json:"reason,omitempty"`
 }
 
+var proofFormats = map[string]certify.ProofFormat{
+	"auto": 0, "drat": certify.DRAT, "lrat": certify.LRAT, "binary-drat": certify.BinaryDRAT, "binary-lrat": certify.BinaryLRAT,
+}
+
 func proofCommand() *cobra.Command {
 	var asJSON bool
 	var formatName, lratPath string
@@ -50,9 +54,9 @@ clause, 1 if it is wrong or stops short, and 2 if a file cannot be read.`,
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			format, known := map[string]certify.ProofFormat{"auto": 0, "drat": certify.DRAT, "lrat": certify.LRAT}[strings.ToLower(formatName)]
+			format, known := proofFormats[strings.ReplaceAll(strings.ToLower(formatName), " ", "-")]
 			if !known {
-				return fmt.Errorf("--format must be auto, drat or lrat, not %q", formatName)
+				return fmt.Errorf("--format must be auto, drat, lrat, binary-drat or binary-lrat, not %q", formatName)
 			}
 			if checkNotInput(lratPath, args) != nil {
 				return fmt.Errorf("%s is an input: choose another file for --trim", printable.Name(lratPath))
@@ -75,7 +79,7 @@ clause, 1 if it is wrong or stops short, and 2 if a file cannot be read.`,
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&formatName, "format", "auto", "the proof's `FORMAT`: auto, drat or lrat")
+	cmd.Flags().StringVar(&formatName, "format", "auto", "the proof's `FORMAT`: auto; drat or lrat, in text or binary; binary-drat or binary-lrat")
 	cmd.Flags().StringVar(&lratPath, "trim", "", "check only the lemmas that a DRAT proof needs, and write them as LRAT to `FILE`")
 	jsonFlag(cmd, &asJSON)
 	return cmd
@@ -95,13 +99,13 @@ func checkProofFiles(cmd *cobra.Command, formulaPath, proofPath string, format c
 			format, err = certify.CheckProof(ctx, formula, r, format)
 			return err
 		}
-		if format == certify.LRAT {
+		if format == certify.LRAT || format == certify.BinaryLRAT {
 			return errors.New("--trim takes a DRAT proof")
 		}
-		format = certify.DRAT
+		format = cmp.Or(format, certify.DRAT)
 		var trimErr error
 		err = atomicfile.Write(lratPath, func(w io.Writer) error {
-			trimErr = certify.TrimProof(ctx, formula, r, w, certify.LRAT)
+			trimErr = certify.TrimProofFrom(ctx, formula, r, format, w, certify.LRAT)
 			return trimErr
 		})
 		return cmp.Or(trimErr, err)

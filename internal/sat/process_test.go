@@ -52,7 +52,7 @@ func TestSolversThatMisbehave(t *testing.T) {
 		{"complains", `echo out of memory >&2; exit 1`, Undecided, ErrCrashed, "out of memory"},
 		{"dies after its verdict", `echo s UNSATISFIABLE; kill -KILL $$`, Undecided, ErrCrashed, "killed"},
 		{"false model", `echo s SATISFIABLE; echo v 1 2 0; exit 10`, Undecided, ErrWrongAnswer, "clause 2"},
-		{"no model", `echo s SATISFIABLE; exit 10`, Undecided, ErrWrongAnswer, "clause 1"},
+		{"no model", `echo s SATISFIABLE; exit 10`, Undecided, ErrWrongAnswer, "but no model"},
 		{"model out of range", `echo s SATISFIABLE; echo v 1 3 0; sleep 600`, Undecided, ErrWrongAnswer, `"3"`},
 		{"model contradicts itself", `echo s SATISFIABLE; echo v -1 1 0`, Undecided, ErrWrongAnswer, "variable 1"},
 		{"two verdicts", `echo s SATISFIABLE; echo s UNSATISFIABLE`, Undecided, ErrWrongAnswer, "two"},

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -78,8 +79,12 @@ func (s Solver) solve(ctx context.Context, f *CNF, options Options) (Result, err
 	}
 	result := Result{Verdict: a.verdict}
 	switch {
+	case a.verdict == Undecided && options.Lemmas == 0 && ctx.Err() == nil:
+		s.reportGiveUp(ctx)
 	case a.verdict == Satisfiable:
-		if err := a.model.check(f); err != nil {
+		if err := a.model.check(f); err != nil && !slices.Contains(a.given, true) {
+			return Result{}, fmt.Errorf(`%w: it printed "s SATISFIABLE" but no model; it must print one on "v" lines, so leave out any option that hides it`, ErrWrongAnswer)
+		} else if err != nil {
 			return Result{}, fmt.Errorf("%w: %w", ErrWrongAnswer, err)
 		}
 		result.Model = a.model

@@ -9,11 +9,11 @@ import (
 	"domsearch/certify/internal/lrat"
 )
 
-// Trim reads a DRAT refutation of f and writes, in the given format, the lemmas
-// that it needs, each deleted after its last use. A step is written only after
-// the judge, which must be new and hold f, has taken it.
-func Trim(ctx context.Context, f [][]int32, judge *lrat.Checker, proof io.Reader, w io.Writer, format Format) error {
-	p, err := openProof(ctx, proof, DRAT)
+// Trim reads a DRAT refutation of f, which is binary if from says so, and writes in the
+// given format the lemmas that it needs, each deleted after its last use. A step is
+// written only after the judge, which must be new and hold f, has taken it.
+func Trim(ctx context.Context, f [][]int32, judge *lrat.Checker, proof io.Reader, from Format, w io.Writer, format Format) error {
+	p, err := openProof(ctx, proof, from)
 	if err != nil {
 		return err
 	}
