@@ -6,7 +6,7 @@
 // embedded bound in full, and against its name.
 //
 // [Records] has every kind and size. [Codes] has the full codes that can be listed state
-// by state.
+// by state. [EditionRecords] has the codes of earlier releases.
 package certificates
 
 import (
@@ -82,7 +82,7 @@ func PartialLimit(n, r int) (certify.PartialLimit, error) {
 // LoadBound reads the embedded bound that a claim comes from. It leaves the check to the
 // caller, since that takes time.
 func LoadBound(claim certify.Claim) (*certify.Bound, error) {
-	document, err := Record{claim.Source, certify.KindBound, claim.N, claim.R, int64(claim.Size)}.read()
+	document, err := Record{claim.Source, certify.KindBound, claim.N, claim.R, int64(claim.Size)}.Read()
 	bound, _ := document.(*certify.Bound)
 	return bound, err
 }

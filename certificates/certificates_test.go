@@ -97,6 +97,11 @@ func TestEveryFileIsListedAndTheyAreSmall(t *testing.T) {
 			unlisted = slices.DeleteFunc(unlisted, func(path string) bool { return filepath.ToSlash(path) == r.Name })
 		}
 	}
+	for edition := 1; edition < certificates.Editions(); edition++ {
+		for _, r := range editionCodes(edition) {
+			unlisted = slices.DeleteFunc(unlisted, func(path string) bool { return filepath.ToSlash(path) == r.Name })
+		}
+	}
 	if len(unlisted) > 0 {
 		t.Errorf("the names of %v do not say what they prove", unlisted)
 	}

@@ -15,7 +15,7 @@ import (
 	"domsearch/certify"
 )
 
-//go:embed *.json* */*.json*
+//go:embed *.json* */*.json* editions retired
 var files embed.FS
 
 // names says how the files of each kind are named: by n, r and a third number.
@@ -40,9 +40,17 @@ type Record struct {
 func Records(kind certify.Kind) []Record {
 	folder := path.Dir(names[kind])
 	entries, _ := files.ReadDir(folder) // a kind may have no records
-	var found []Record
+	var present []string
 	for _, entry := range entries {
-		r := Record{Name: path.Join(folder, entry.Name()), Kind: kind}
+		present = append(present, path.Join(folder, entry.Name()))
+	}
+	return parseNames(kind, present)
+}
+
+// parseNames returns, in order, the records of a kind among some files.
+func parseNames(kind certify.Kind, paths []string) (found []Record) {
+	for _, name := range paths {
+		r := Record{Name: name, Kind: kind}
 		var err error
 		if strings.Contains(names[kind], "-r") {
 			_, err = fmt.Sscanf(r.Name, names[kind], &r.N, &r.R, &r.K)
@@ -65,7 +73,7 @@ var checked sync.Map
 
 // Load reads the certificate and checks it, also against its name.
 func (r Record) Load(ctx context.Context) (certify.Document, error) {
-	document, err := r.read()
+	document, err := r.Read()
 	if err != nil {
 		return nil, err
 	}
@@ -78,8 +86,9 @@ func (r Record) Load(ctx context.Context) (certify.Document, error) {
 	return document, nil
 }
 
-// read parses the certificate, and holds its claim to its name.
-func (r Record) read() (certify.Document, error) {
+// Read parses the certificate, and holds its claim to its name. It leaves the check to this
+// package's tests, which make it for every file.
+func (r Record) Read() (certify.Document, error) {
 	data, err := r.Bytes()
 	if err != nil {
 		return nil, err

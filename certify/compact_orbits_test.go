@@ -145,7 +145,7 @@ func TestBothChecksAgreeOnDamagedCodes(t *testing.T) {
 // recordParts returns the parts by orbits of the project's codes, retired ones too, by file.
 func recordParts(t testing.TB) map[string]*Orbits {
 	names, _ := filepath.Glob("../certificates/n*-k*")
-	retired, _ := filepath.Glob("../certificates/retired/n*-k*")
+	retired, _ := filepath.Glob("../certificates/retired/*/n*-k*")
 	parts := map[string]*Orbits{}
 	for _, name := range append(names, retired...) {
 		data, err := os.ReadFile(name)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/graph"
 )
@@ -47,6 +48,19 @@ func BenchmarkEncodeCompact(b *testing.B) {
 					}
 					random.Shuffle(len(state), func(i, j int) { state[i], state[j] = state[j], state[i] })
 					must(c.Encode(next, state, symbol))
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkFirstRead parses the largest records, builds their indexes and reads one state.
+func BenchmarkFirstRead(b *testing.B) {
+	for _, record := range certificates.Records(certify.KindCode) {
+		if record.N >= 11 {
+			b.Run(record.Name, func(b *testing.B) {
+				for b.Loop() {
+					must(newCode(must(record.Read())).Decode(graph.Identity(record.N)))
 				}
 			})
 		}

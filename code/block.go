@@ -25,8 +25,11 @@ func tableBlock(n, k int, symbols []certify.Symbol) *block {
 	return &block{part: (*certify.Code)(nil), n: n, radices: []int64{int64(k)}, table: newTable(n, k, symbols)}
 }
 
+// An indexer returns what gives the index of a part.
+type indexer func(*certify.Orbits) func() *orbitIndex
+
 // build returns the last part of a valid compact code.
-func build(parts []certify.Part) *block {
+func build(parts []certify.Part, index indexer) *block {
 	blocks := make([]*block, len(parts))
 	for i, part := range parts {
 		b := &block{part: part}
@@ -36,7 +39,7 @@ func build(parts []certify.Part) *block {
 		case *certify.Code:
 			b = tableBlock(p.N, p.K, p.Symbols)
 		case *certify.Orbits:
-			b.n, b.radices, b.orbits = p.N, []int64{p.K}, lazyIndex(p)
+			b.n, b.radices, b.orbits = p.N, []int64{p.K}, index(p)
 		case certify.Lift:
 			b.first = blocks[p.Of]
 			b.n = b.first.n + 1

@@ -3,17 +3,16 @@
 //
 // Every [Code] is valid: from each state that it uses, each symbol can be written at
 // cost R or less. It comes from a certificate that package certify has accepted, or is
-// derived from such by the two rules of [Code.Extend], which need no larger table.
+// derived from such by the two rules of [Code.Extend], which need no larger table. The
+// certificates that are built in are checked by the tests of a release, not at each use.
 package code
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"domsearch/certify"
-	"domsearch/internal/builtin"
 	"domsearch/internal/combine"
 )
 
@@ -28,20 +27,6 @@ type Code struct {
 	k        *big.Int
 	last     Symbol // k, or the largest Symbol if k is larger
 	document certify.Document
-}
-
-// Best returns the largest code for n cells and cost r that the embedded
-// certificates give, directly or by the rules of [Code.Extend]. A later release
-// may know a better one, so to keep stored data readable, keep [Code.Compact].
-func Best(n, r int) (*Code, error) {
-	if err := checkRange(n, r); err != nil {
-		return nil, err
-	}
-	compact, err := builtin.Best(context.Background(), n, r)
-	if err != nil {
-		return nil, err
-	}
-	return newCode(compact), nil
 }
 
 func checkRange(n, r int) error {

@@ -76,7 +76,9 @@ func check(ctx context.Context, document certify.Document) (*Code, error) {
 }
 
 // newCode takes over the certificate of a code, which must be valid.
-func newCode(document certify.Document) *Code {
+func newCode(document certify.Document) *Code { return newCodeWith(document, lazyIndex) }
+
+func newCodeWith(document certify.Document, index indexer) *Code {
 	s := document.Summary()
 	c := &Code{r: s.R, k: s.K, last: math.MaxInt64, document: document}
 	if c.k.IsInt64() {
@@ -86,7 +88,7 @@ func newCode(document certify.Document) *Code {
 	case *certify.Code:
 		c.root = tableBlock(d.N, d.K, d.Symbols)
 	case *certify.Compact:
-		c.root = build(d.Parts)
+		c.root = build(d.Parts, index)
 	case *certify.PartialCode:
 		c.root = tableBlock(d.N, d.K, d.Symbols)
 	case *certify.AverageCode:

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/graph"
 )
@@ -69,4 +70,29 @@ func TestCodeSharesNothingWithItsCertificate(t *testing.T) {
 	o.Blocks[0].Tails[0][0] = 3
 	must(c.Compact()).Parts[0].(*certify.Orbits).Blocks[0].Copies = 9
 	checkCheapest(t, c)
+}
+
+// Every record is written and read back, and up to nine cells held against its listing.
+func TestRecordsByOrbits(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, record := range certificates.Records(certify.KindCode) {
+		compact, ok := must(record.Read()).(*certify.Compact)
+		if !ok {
+			continue
+		}
+		c := newCode(compact)
+		var listing *certify.Code
+		if c.N() <= 9 {
+			listing = must(compact.Listing(t.Context()))
+		}
+		for range 300 {
+			u, v, symbol := randomState(random, c.N()), graph.Identity(c.N()), 1+Symbol(random.Int64N(int64(c.last)))
+			if listing != nil && must(c.Decode(u)) != Symbol(listing.Symbols[u.Rank()]) {
+				t.Fatalf("%s: %v is listed with %d", record.Name, u, listing.Symbols[u.Rank()])
+			}
+			if cost := must(c.Encode(v, u, symbol)); cost > c.R() || cost != graph.LevelCost(u, v) || must(c.Decode(v)) != symbol {
+				t.Fatalf("%s: symbol %d from %v gives %v at cost %d", record.Name, symbol, u, v, cost)
+			}
+		}
+	}
 }

@@ -30,7 +30,14 @@ func (p places) of(lane int) int { return int(p >> (laneBits * lane & 63) & 15) 
 func newTable(n, k int, symbols []certify.Symbol) *table {
 	t := &table{n: n, k: k, symbols: symbols}
 	t.sets = sync.OnceValue(func() [][]places {
+		sizes, all := make([]int, t.k+1), make([]places, len(t.symbols))
+		for _, symbol := range t.symbols {
+			sizes[symbol]++
+		}
 		sets := make([][]places, t.k)
+		for i := range sets {
+			sets[i], all = all[:0], all[sizes[i+1]:]
+		}
 		v := graph.Identity(t.n)
 		for _, symbol := range t.symbols {
 			var p places

@@ -1,5 +1,5 @@
 // Package memory stores bytes in an image of cell levels, under any kind of code, and
-// overwrites them by raising levels only. notes/rewriting.md specifies the image.
+// overwrites them by raising levels only. notes/formats/images.md specifies the image.
 //
 // An image and its data are held in memory, and nothing goes to a writer until the whole
 // result is known to be good. Pages are coded on all cores.

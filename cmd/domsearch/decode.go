@@ -2,16 +2,21 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"domsearch/code"
 	"domsearch/graph"
+	"domsearch/internal/builtin"
 )
 
 type decodeReport struct {
-	Symbol *big.Int    `json:"symbol"`
-	State  graph.State `json:"state"`
+	Symbol  *big.Int     `json:"symbol"`
+	State   graph.State  `json:"state"`
+	Edition code.Edition `json:"edition,omitzero"` // of a built-in code
 }
 
 func decodeCommand() *cobra.Command {
@@ -20,21 +25,30 @@ func decodeCommand() *cobra.Command {
 	var image string
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "decode (FILE | -n N [-r R]) (--state STATE | --levels LEVELS | --memory IMAGE)",
+		Use:   "decode ((FILE | -n N [-r R]) (--state STATE | --levels LEVELS) | [FILE] --memory IMAGE)",
 		Short: "Read the symbol of a state or of measured levels, or the bytes of a memory image",
+		Long: `Read the symbol of a state or of measured levels, or the bytes of a memory image.
+
+The code for -n changes when a record falls. To read a state that an earlier release
+wrote, give its --edition. An image names its own code, so it needs no -n or --edition.`,
 		Example: `  domsearch decode certificates/n4-r1-k6.json --state 2,1,3,4
   domsearch decode -n 4 --levels 2.9,3.4,1.75,0.2
-  domsearch decode -n 6 --memory flash.img > copy`,
+  domsearch decode -n 8 --edition 1 --state 1,4,2,3,6,5,8,7
+  domsearch decode --memory flash.img > copy`,
 		Args: atMostOneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			c, err := source.loadAny(cmd, args)
+			if cmd.Flags().Changed("memory") {
+				return readImage(cmd, &source, args, image)
+			}
+			chosen, err := source.choose(cmd, args)
 			if err != nil {
 				return err
 			}
-			if cmd.Flags().Changed("memory") {
-				return readImage(cmd, c, image)
+			state, err := from.parse(cmd, chosen)
+			if err != nil {
+				return err
 			}
-			state, err := from.parse(cmd, c)
+			c, err := chosen.load()
 			if err != nil {
 				return err
 			}
@@ -42,8 +56,11 @@ func decodeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if len(args) == 0 && !cmd.Flags().Changed("edition") {
+				warnOfEditions(cmd.ErrOrStderr(), source.n, source.r)
+			}
 			if asJSON {
-				return printJSON(cmd, decodeReport{symbol, state})
+				return printJSON(cmd, decodeReport{symbol, state, chosen.edition})
 			}
 			_, err = fmt.Fprintln(cmd.OutOrStdout(), symbol)
 			return err
@@ -58,4 +75,16 @@ func decodeCommand() *cobra.Command {
 	cmd.MarkFlagsMutuallyExclusive("state", "levels", "memory")
 	cmd.MarkFlagsMutuallyExclusive("json", "memory")
 	return cmd
+}
+
+// warnOfEditions says so if the same state could mean something else in another edition.
+func warnOfEditions(w io.Writer, n, r int) {
+	var others []string
+	for _, e := range builtin.Differing(n, r) {
+		others = append(others, fmt.Sprint(e))
+	}
+	if len(others) > 0 {
+		fmt.Fprintf(w, "domsearch: read by edition %d; for a state written by edition %s, whose code for n=%d, r=%d differs, give --edition\n",
+			builtin.Latest(), strings.Join(others, " or "), n, r)
+	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/code"
 	"domsearch/graph"
 	"domsearch/memory"
 )
@@ -23,6 +24,7 @@ type encodeReport struct {
 	Levels     graph.Levels     `json:"levels"`
 	Operations []groupOperation `json:"operations"`
 	OverCost   bool             `json:"over_cost,omitzero"`
+	Edition    code.Edition     `json:"edition,omitzero"` // of a built-in code
 }
 
 type groupOperation struct {
@@ -45,7 +47,8 @@ are listed by cell. Cells and symbols count from 1.
 
 With --data, store a file in an image of cell levels. The image is created, or
 rewritten by raising levels only. If that would pass the top level, an erase is
-due: the image is left as it was, and the exit status is 1.`,
+due: the image is left as it was, and the exit status is 1. An image that exists
+keeps the built-in code that it was written with, of whatever edition, and needs no -n.`,
 		Example: `  domsearch encode certificates/n4-r1-k6.json --state 2,1,3,4 --symbol 5
   domsearch encode -n 4 --levels 2.9,3.4,1.75,0.2 --symbol 5 --json
   domsearch encode -n 6 --data LICENSE --memory flash.img --levels 16`,
@@ -54,33 +57,37 @@ due: the image is left as it was, and the exit status is 1.`,
 			if err := checkEncodeFlags(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			c, err := source.loadAny(cmd, args)
-			if err != nil {
-				return err
-			}
 			if cmd.Flags().Changed("memory") {
-				report, err := image.store(cmd, c, from.levels)
+				report, err := image.store(cmd, &source, args, from.levels)
 				if err != nil {
 					return err
 				}
 				if asJSON {
 					return printJSON(cmd, report)
 				}
-				return report.print(cmd.OutOrStdout(), c)
-			}
-			u, err := from.parse(cmd, c)
-			if err != nil {
-				return err
+				return report.print(cmd.OutOrStdout())
 			}
 			symbol, ok := new(big.Int).SetString(strings.TrimSpace(symbolText), 10)
 			if !ok {
 				return fmt.Errorf("symbol %q is not a whole number", symbolText)
 			}
+			chosen, err := source.choose(cmd, args)
+			if err != nil {
+				return err
+			}
+			u, err := from.parse(cmd, chosen)
+			if err != nil {
+				return err
+			}
+			c, err := chosen.load()
+			if err != nil {
+				return err
+			}
 			report, err := encodeSymbol(c, u, symbol)
 			if err != nil {
 				return err
 			}
-			if asJSON {
+			if report.Edition = chosen.edition; asJSON {
 				return printJSON(cmd, report)
 			}
 			return report.print(cmd.OutOrStdout(), c)
@@ -138,6 +145,7 @@ func (r encodeReport) print(w io.Writer, c memory.Code) error {
 	if r.OverCost {
 		fmt.Fprintf(out, "no state within cost r=%d stores it, so this write takes the next cost that works\n", c.R())
 	}
+	fmt.Fprint(out, editionLine(r.Edition, c))
 	fmt.Fprint(out, "\nminimal push-up\tlevels\n")
 	for group := range c.Groups() {
 		from, to := r.From[group*n:][:n], r.State[group*n:][:n]
@@ -148,4 +156,12 @@ func (r encodeReport) print(w io.Writer, c memory.Code) error {
 		fmt.Fprintln(out, strings.Join(lines, "\n"))
 	}
 	return out.Flush()
+}
+
+// editionLine says what a reader needs to find a built-in code again.
+func editionLine(edition code.Edition, c memory.Code) string {
+	if edition == 0 {
+		return ""
+	}
+	return fmt.Sprintf("the code is that of edition %d for n=%d, r=%d\n", edition, c.N(), c.R())
 }

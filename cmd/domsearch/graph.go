@@ -44,6 +44,8 @@ is a smallest dominating set. The file's comments say which state a vertex is.`,
 				return errors.New("--reduce needs --format hgr")
 			case format == "hgr" && color:
 				return errors.New("--color needs --format dot")
+			case cmd.Flags().Changed("edition") && !color && len(args) == 0:
+				return errors.New("--edition needs --color")
 			case len(args) == 0 && !cmd.Flags().Changed("cells"):
 				return errors.New("give -n, or a certificate FILE")
 			}

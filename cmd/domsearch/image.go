@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"domsearch/code"
 	"domsearch/internal/atomicfile"
 	"domsearch/internal/printable"
 	"domsearch/memory"
@@ -24,13 +26,16 @@ type imageFlags struct {
 
 type storeReport struct {
 	memory.Report
-	Erased bool `json:"erased"`
-	R      int  `json:"r"`
-	Misses int  `json:"writes_over_cost"`
+	Erased  bool         `json:"erased"`
+	R       int          `json:"r"`
+	Misses  int          `json:"writes_over_cost"`
+	Edition code.Edition `json:"edition,omitzero"` // of a built-in code
+
+	code memory.Code
 }
 
 // store writes the data to the image. levels is the text of --levels.
-func (f imageFlags) store(cmd *cobra.Command, c memory.Code, levels string) (report storeReport, err error) {
+func (f imageFlags) store(cmd *cobra.Command, source *codeSource, args []string, levels string) (report storeReport, err error) {
 	options := memory.Options{Erase: f.erase}
 	if cmd.Flags().Changed("levels") {
 		if options.Levels, err = strconv.Atoi(strings.TrimSpace(levels)); err != nil || options.Levels < 1 {
@@ -50,6 +55,15 @@ func (f imageFlags) store(cmd *cobra.Command, c memory.Code, levels string) (rep
 		return report, err
 	}
 	exists := err == nil && info.Size() > 0
+	chosen, err := f.choose(cmd, source, args, exists)
+	if err != nil {
+		return report, err
+	}
+	c, err := chosen.load()
+	if err != nil {
+		return report, err
+	}
+	report.code, report.Edition = c, chosen.edition
 
 	var bar pageProgress
 	options.Progress = bar.show("writing")
@@ -82,7 +96,24 @@ func (f imageFlags) store(cmd *cobra.Command, c memory.Code, levels string) (rep
 	return report, nil
 }
 
-func (r storeReport) print(w io.Writer, c memory.Code) error {
+func (f imageFlags) choose(cmd *cobra.Command, source *codeSource, args []string, exists bool) (chosenCode, error) {
+	if !exists {
+		return source.choose(cmd, args)
+	}
+	file, err := os.Open(f.path)
+	if err != nil {
+		return chosenCode{}, err
+	}
+	defer file.Close()
+	header, err := memory.ReadHeader(file)
+	if err != nil {
+		return chosenCode{}, fmt.Errorf("%s: %w", printable.Name(f.path), err)
+	}
+	return source.chooseForImage(cmd, args, header, f.path, f.erase)
+}
+
+func (r storeReport) print(w io.Writer) error {
+	c := r.code
 	var text strings.Builder
 	if r.Erased {
 		text.WriteString("erased the image\n")
@@ -101,21 +132,35 @@ func (r storeReport) print(w io.Writer, c memory.Code) error {
 		fmt.Fprintf(&text, "%d of them found no state within cost r=%d, and took the next cost that works\n", r.Misses, r.R)
 	}
 	fmt.Fprintf(&text, "the highest level is now %d, of 0 to %d\n", r.Highest, r.Levels-1)
+	text.WriteString(editionLine(r.Edition, c))
 	_, err := io.WriteString(w, text.String())
 	return err
 }
 
 // readImage prints the bytes that the image at path stores.
-func readImage(cmd *cobra.Command, c memory.Code, path string) error {
+func readImage(cmd *cobra.Command, source *codeSource, args []string, path string) error {
 	image, err := openFileOrStdin(cmd, path)
 	if err != nil {
 		return err
 	}
 	defer image.Close()
+	var start bytes.Buffer // standard input cannot be read twice
+	header, err := memory.ReadHeader(io.TeeReader(image, &start))
+	if err != nil {
+		return fmt.Errorf("%s: %w", printable.Name(path), err)
+	}
+	chosen, err := source.chooseForImage(cmd, args, header, path, false)
+	if err != nil {
+		return err
+	}
+	c, err := chosen.load()
+	if err != nil {
+		return err
+	}
 	var bar pageProgress
 	defer bar.finish()
 	out := atomicfile.Interruptible(cmd.Context(), cmd.OutOrStdout())
-	if err := memory.Read(cmd.Context(), c, out, image, memory.Options{Progress: bar.show("reading")}); err != nil {
+	if err := memory.Read(cmd.Context(), c, out, io.MultiReader(&start, image), memory.Options{Progress: bar.show("reading")}); err != nil {
 		return fmt.Errorf("%s: %w", printable.Name(path), err)
 	}
 	return nil

@@ -34,3 +34,8 @@ func (f kindFlags) cost(r int) int {
 	}
 	return r
 }
+
+// flagsOfKind undoes kind.
+func flagsOfKind(kind certify.Kind) kindFlags {
+	return kindFlags{partial: kind == certify.KindPartialCode, average: kind == certify.KindAverageCode}
+}

@@ -65,7 +65,7 @@ pages of several group sizes, and name the best.`,
 				if !has("erases") {
 					options.Erases = 0
 				}
-				return compareSizes(cmd, source.r, options, asJSON)
+				return compareSizes(cmd, code.Edition(source.edition), source.r, options, asJSON)
 			}
 			c, err := source.loadAny(cmd, args)
 			if err != nil {
@@ -174,10 +174,10 @@ type compareReport struct {
 	Safest simulate.Entry   `json:"best_for_any_data"`
 }
 
-func compareSizes(cmd *cobra.Command, r int, options simulate.Options, asJSON bool) error {
+func compareSizes(cmd *cobra.Command, edition code.Edition, r int, options simulate.Options, asJSON bool) error {
 	bar := newProgress(100)
 	options.Progress = func(done int64) { bar.update(done, "comparing") }
-	entries, err := simulate.Compare(cmd.Context(), r, options)
+	entries, err := simulate.Compare(cmd.Context(), edition, r, options)
 	bar.finish()
 	if err != nil {
 		return err
@@ -194,6 +194,9 @@ func compareSizes(cmd *cobra.Command, r int, options simulate.Options, asJSON bo
 	}
 	name := func(title string, e simulate.Entry, bits float64) {
 		command := fmt.Sprintf("export -n %d -r %d --format certificate", e.N, r)
+		if cmd.Flags().Changed("edition") {
+			command += fmt.Sprintf(" --edition %d", edition)
+		}
 		if e.Hashed {
 			command = fmt.Sprintf("construct hashed -n %d -r %d --groups %d", e.N, r, e.Groups)
 		}

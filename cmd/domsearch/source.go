@@ -1,7 +1,7 @@
 package main
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -11,87 +11,159 @@ import (
 	"domsearch/code"
 	"domsearch/internal/certfile"
 	"domsearch/internal/printable"
-	"domsearch/internal/records"
 	"domsearch/internal/resultfile"
+	"domsearch/memory"
 )
 
-// A codeSource holds the flags by which a command chooses a code: a certificate
-// as its argument, or the best known code for -n and -r.
+// A codeSource holds the flags by which a command chooses a code: a file as its argument,
+// or a built-in code for -n and -r.
 type codeSource struct {
-	n, r   int
-	extend bool
+	n, r    int
+	extend  bool
+	edition int
 
-	partial, average bool
-	k                int64 // with average
+	kindFlags
+	k int64 // with average
 }
 
 func (s *codeSource) addFlags(cmd *cobra.Command) {
 	cmd.Flags().IntVarP(&s.n, "cells", "n", 0, "number of cells, to use the best known code instead of a FILE")
 	cmd.Flags().IntVarP(&s.r, "cost", "r", 1, "greatest cost of a rewrite")
 	cmd.Flags().BoolVar(&s.extend, "extend", false, "take the code in FILE to -n and -r, by lifting and products")
+	cmd.Flags().IntVar(&s.edition, "edition", int(code.LatestEdition()), "with -n: take the code that was the best in this edition; each release has one")
 }
 
 // addKindFlags lets -n choose among the partial and average-cost records too.
 func (s *codeSource) addKindFlags(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&s.partial, "partial", false, "with -n: the best known code that may leave states unused")
-	cmd.Flags().BoolVar(&s.average, "average", false, "with -n and -k: the code of the lowest known mean cost")
+	s.kindFlags.add(cmd, "with -n: the best known code that may leave states unused", "with -n and -k: the code of the lowest known mean cost")
 	cmd.Flags().Int64VarP(&s.k, "symbols", "k", 0, "number of symbols, for --average")
 	cmd.MarkFlagsRequiredTogether("average", "symbols")
-	cmd.MarkFlagsMutuallyExclusive("average", "partial")
-	cmd.MarkFlagsMutuallyExclusive("average", "cost")
 }
 
-func (s *codeSource) builtIn(ctx context.Context) (*code.Code, error) {
+// A chosenCode is a code whose size is known, so that other arguments can be checked before
+// it is loaded.
+type chosenCode struct {
+	n, groups int
+	edition   code.Edition // 0 for the code of a file
+	load      func() (memory.Code, error)
+}
+
+// choose checks the flags, and reads a FILE without checking it.
+func (s *codeSource) choose(cmd *cobra.Command, args []string) (chosenCode, error) {
+	has := cmd.Flags().Changed
 	switch {
-	case s.average:
-		return records.AverageCode(ctx, s.n, s.k)
-	case s.partial:
-		return records.PartialCode(ctx, s.n, s.r)
+	case len(args) == 0 && s.extend:
+		return chosenCode{}, errors.New("--extend needs a certificate FILE")
+	case len(args) == 0 && !has("cells"):
+		return chosenCode{}, errors.New("give a certificate FILE, or -n for the best known code")
+	case len(args) == 0:
+		// A built-in code costs little to load: its index is built on first use.
+		c, err := s.builtIn(code.Edition(s.edition))
+		return loaded(c, code.Edition(s.edition), err)
+	case s.kind() != certify.KindCode:
+		return chosenCode{}, errors.New("a FILE says what kind of code it is: leave out --partial and --average")
+	case has("edition"):
+		return chosenCode{}, errors.New("--edition chooses among the built-in codes: leave it out, or give -n in place of a FILE")
 	}
-	return code.Best(s.n, s.r)
-}
-
-func (s *codeSource) load(cmd *cobra.Command, args []string) (*code.Code, error) {
-	hasN, hasR := cmd.Flags().Changed("cells"), cmd.Flags().Changed("cost")
-	if len(args) == 0 {
-		if s.extend {
-			return nil, errors.New("--extend needs a certificate FILE")
-		}
-		if !hasN {
-			return nil, errors.New("give a certificate FILE, or -n for the best known code")
-		}
-		return s.builtIn(cmd.Context())
-	}
-	if s.partial || s.average {
-		return nil, errors.New("a FILE says what kind of code it is: leave out --partial and --average")
-	}
-
-	c, err := loadCodeFile(cmd.Context(), args[0])
+	name := printable.Name(args[0])
+	file, err := certfile.ReadAny(args[0])
 	if err != nil {
-		return nil, noIfWrong(fmt.Errorf("%s: %w", printable.Name(args[0]), err))
+		return chosenCode{}, fmt.Errorf("%s: %w", name, err)
 	}
-	n, r := c.N(), c.R()
-	if hasN {
-		n = s.n
+	if c := file.Hashed; c != nil {
+		if s.extend {
+			return chosenCode{}, fmt.Errorf("%s is a hashed code, which does not extend: construct a longer one", name)
+		}
+		return loaded(c, 0, s.checkSize(has, name, c.N(), c.R(), ""))
 	}
-	if hasR {
-		r = s.r
+	const orExtend = ", or add --extend"
+	summary := file.Document.Summary()
+	chosen := chosenCode{n: summary.N, groups: 1}
+	if has("cells") {
+		chosen.n = s.n
 	}
-	if !s.extend && (n != c.N() || r != c.R()) {
-		return nil, fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r, or add --extend", printable.Name(args[0]), c.N(), c.R())
+	chosen.load = func() (memory.Code, error) {
+		defer showIfSlow("checking " + name)()
+		c, err := code.FromDocument(cmd.Context(), file.Document)
+		if err != nil {
+			return nil, noIfWrong(fmt.Errorf("%s: %w", name, err))
+		}
+		r := c.R()
+		if err := s.checkSize(has, name, c.N(), r, orExtend); err != nil {
+			return nil, err
+		} else if has("cost") {
+			r = s.r
+		}
+		return c.Extend(chosen.n, r)
 	}
-	return c.Extend(n, r)
+	// The cost of an average-cost code is known only after its check.
+	return chosen, s.checkSize(has, name, summary.N, cmp.Or(summary.R, s.r), orExtend)
 }
 
-func loadCodeFile(ctx context.Context, path string) (*code.Code, error) {
-	document, err := certfile.Read(path)
+func loaded(c memory.Code, edition code.Edition, err error) (chosenCode, error) {
+	if err != nil {
+		return chosenCode{}, err
+	}
+	return chosenCode{c.N(), c.Groups(), edition, func() (memory.Code, error) { return c, nil }}, nil
+}
+
+// checkSize holds -n and -r to the code in a file, unless it is to be extended.
+func (s *codeSource) checkSize(has func(flag string) bool, name string, n, r int, advice string) error {
+	if !s.extend && (has("cells") && s.n != n || has("cost") && s.r != r) {
+		return fmt.Errorf("%s is a code for n=%d, r=%d: leave out -n and -r%s", name, n, r, advice)
+	}
+	return nil
+}
+
+func (s *codeSource) builtIn(e code.Edition) (*code.Code, error) {
+	switch s.kind() {
+	case certify.KindAverageCode:
+		return e.BestAverage(s.n, s.k)
+	case certify.KindPartialCode:
+		return e.BestPartial(s.n, s.r)
+	}
+	return e.Best(s.n, s.r)
+}
+
+// chooseForImage is choose for an image that exists. Its fingerprint says which edition is
+// meant, unless --edition does, and without -n it says the rest too. With erase, it counts
+// only if there is no -n.
+func (s *codeSource) chooseForImage(cmd *cobra.Command, args []string, image memory.Header, path string, erase bool) (chosenCode, error) {
+	has := cmd.Flags().Changed
+	if len(args) > 0 || s.extend || has("cells") && (erase || has("edition")) {
+		return s.choose(cmd, args)
+	}
+	defer showIfSlow("finding the code of " + printable.Name(path))()
+	if !has("cells") {
+		c, err := image.BuiltIn(cmd.Context())
+		if errors.Is(err, memory.ErrNotBuiltIn) {
+			return chosenCode{}, fmt.Errorf("%s: %w: give the FILE of its code", printable.Name(path), err)
+		} else if err != nil {
+			return chosenCode{}, err
+		} else if has("cost") && s.r != c.R() {
+			return chosenCode{}, fmt.Errorf("%s was written with a code for n=%d, r=%d: leave out -r", printable.Name(path), c.N(), c.R())
+		}
+		s.n, s.r, s.k, s.kindFlags = c.N(), c.R(), c.K().Int64(), flagsOfKind(c.Kind())
+	}
+	for e := code.LatestEdition(); e >= 1 && !has("edition"); e-- {
+		if c, err := s.builtIn(e); err == nil && image.Names(c) {
+			return loaded(c, e, nil)
+		}
+	}
+	c, err := s.builtIn(code.Edition(s.edition))
+	return loaded(c, code.Edition(s.edition), err)
+}
+
+// loadAny returns the code, certified or hashed, that the flags choose.
+func (s *codeSource) loadAny(cmd *cobra.Command, args []string) (memory.Code, error) {
+	chosen, err := s.choose(cmd, args)
 	if err != nil {
 		return nil, err
 	}
-	return code.FromDocument(ctx, document)
+	return chosen.load()
 }
 
-// loadTable is load for the commands that list every state.
+// loadTable is loadAny for the commands that list every state.
 func (s *codeSource) loadTable(cmd *cobra.Command, args []string) (*certify.Code, error) {
 	c, err := s.loadAny(cmd, args)
 	if err != nil {

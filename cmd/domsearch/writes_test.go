@@ -31,7 +31,7 @@ var writeRules = []struct{ calls, files, instead string }{
 }
 
 // developersTools are programs of their own, which no user runs.
-var developersTools = regexp.MustCompile(`^internal/(bench|.*/make\w+)/`)
+var developersTools = regexp.MustCompile(`^internal/(bench|builtin/addrecord|.*/make\w+)/`)
 
 func strayWrites(t *testing.T, project fs.FS) (stray []string) {
 	err := fs.WalkDir(project, ".", func(name string, _ fs.DirEntry, err error) error {

@@ -86,29 +86,35 @@ func Listing(ctx context.Context, document certify.Document) (*certify.Code, err
 	return nil, fmt.Errorf("this is a certificate of the kind %q, not of a full code", document.Summary().Kind)
 }
 
-// Read parses a file without checking it, and leaves naming it to the caller.
-func Read(path string) (certify.Document, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, withoutPath(err)
-	}
-	defer file.Close()
-	isHashed, whole := hashed.Sniff(file)
-	if !isHashed {
-		document, err := certify.ReadDocument(whole)
-		return document, withoutPath(err)
-	}
-	c, err := hashed.Read(whole)
-	if err != nil {
-		return nil, withoutPath(err)
-	}
-	return nil, &HashedError{c}
+// A File is what the file of a code or a bound holds. Exactly one field is set.
+type File struct {
+	Document certify.Document // a certificate, not yet checked
+	Hashed   *hashed.Code     // a hashed code, which has no certificate
 }
 
-// A HashedError means that a file holds a hashed code, which is no certificate.
-type HashedError struct{ Code *hashed.Code }
+// ReadAny parses a file without checking it, and leaves naming it to the caller.
+func ReadAny(path string) (f File, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return f, withoutPath(err)
+	}
+	defer file.Close()
+	if isHashed, whole := hashed.Sniff(file); isHashed {
+		f.Hashed, err = hashed.Read(whole)
+	} else {
+		f.Document, err = certify.ReadDocument(whole)
+	}
+	return f, withoutPath(err)
+}
 
-func (*HashedError) Error() string { return "this is a hashed code, which has no certificate" }
+// Read is [ReadAny] for a file that must be a certificate.
+func Read(path string) (certify.Document, error) {
+	f, err := ReadAny(path)
+	if f.Hashed != nil {
+		return nil, errors.New("this is a hashed code, which has no certificate")
+	}
+	return f.Document, err
+}
 
 func withoutPath(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {

@@ -25,7 +25,7 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 		}
 	}
 	// The planner goes by the names of files, so the checker has the last word.
-	longest, err := builtin.Best(t.Context(), code.MaxCells, code.MaxCells-4)
+	longest, err := builtin.Planner().Best(code.MaxCells, code.MaxCells-4).Load()
 	if err == nil {
 		err = longest.Check(t.Context())
 	}

@@ -61,7 +61,7 @@ func Cases(first, last int) []Case {
 	return cases
 }
 
-// Entries returns the entry of each case. It checks every code that it uses.
+// Entries returns the entry of each case.
 func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 	entries := make([]Entry, len(cases))
 	files, planner := fileCache{}, builtin.Planner()
@@ -70,7 +70,7 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 			return nil, context.Cause(ctx)
 		}
 		var err error
-		if entries[i], err = files.entry(ctx, planner, c.N, c.R); err != nil {
+		if entries[i], err = files.entry(planner, c.N, c.R); err != nil {
 			return nil, err
 		}
 	}
@@ -80,7 +80,7 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 // A fileCache holds the certificates that have been read, by name.
 type fileCache map[string]*File
 
-func (files fileCache) entry(ctx context.Context, planner *combine.Planner, n, r int) (Entry, error) {
+func (files fileCache) entry(planner *builtin.Table, n, r int) (Entry, error) {
 	limit, err := certificates.Limit(n, r)
 	if err != nil {
 		return Entry{}, err
@@ -97,8 +97,8 @@ func (files fileCache) entry(ctx context.Context, planner *combine.Planner, n, r
 	if paper, ok := code.Paper(n, r); ok {
 		e.Paper = paper.K()
 	}
-	for _, i := range plan.Bases() {
-		file, err := files.code(ctx, certificates.Records(certify.KindCode)[i])
+	for _, record := range plan.Records() {
+		file, err := files.code(record)
 		if err != nil {
 			return e, err
 		}
@@ -113,17 +113,17 @@ func (files fileCache) entry(ctx context.Context, planner *combine.Planner, n, r
 	return e, err
 }
 
-func (files fileCache) code(ctx context.Context, c certificates.Record) (*File, error) {
+func (files fileCache) code(c certificates.Record) (*File, error) {
 	if f := files[c.Name]; f != nil {
 		return f, nil
 	}
-	certificate, err := c.Load(ctx)
+	origin, err := builtin.Origin(c)
 	if err != nil {
 		return nil, err
 	}
 	f, err := files.file(c.Name)
 	if err == nil {
-		f.Origin = certificate.Summary().Origin
+		f.Origin = origin
 	}
 	return f, err
 }

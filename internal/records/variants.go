@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
+	"domsearch/internal/builtin"
 )
 
 // DefaultPartialCells is the largest n of the table of partial codes.
@@ -43,14 +43,14 @@ func PartialEntries(ctx context.Context, cases []Case) ([]PartialEntry, error) {
 	}
 	entries, files := make([]PartialEntry, len(full)), fileCache{}
 	for i, f := range full {
-		if entries[i], err = files.partialEntry(ctx, f); err != nil {
+		if entries[i], err = files.partialEntry(f); err != nil {
 			return nil, err
 		}
 	}
 	return entries, nil
 }
 
-func (files fileCache) partialEntry(ctx context.Context, full Entry) (PartialEntry, error) {
+func (files fileCache) partialEntry(full Entry) (PartialEntry, error) {
 	e := PartialEntry{N: full.N, R: full.R, Lower: full.Lower, Full: full.Lower, Method: "full code", Codes: full.Codes}
 	limit, err := certificates.PartialLimit(e.N, e.R)
 	if err != nil {
@@ -58,7 +58,7 @@ func (files fileCache) partialEntry(ctx context.Context, full Entry) (PartialEnt
 	}
 	for _, c := range certificates.Records(certify.KindPartialCode) {
 		if k := big.NewInt(c.K); c.N == e.N && c.R == e.R && k.Cmp(e.Lower) > 0 {
-			file, err := files.code(ctx, c)
+			file, err := files.code(c)
 			if err != nil {
 				return e, err
 			}
@@ -109,11 +109,11 @@ func AverageEntries(ctx context.Context, first, last int) ([]AverageEntry, error
 		if c.N < first || c.N > last {
 			continue
 		}
-		document, err := c.Load(ctx)
-		if err != nil {
+		document, err := builtin.Read(c)
+		if err = cmp.Or(err, context.Cause(ctx)); err != nil {
 			return nil, err
 		}
-		average := document.(*certify.AverageCode) // Load has held it to its kind
+		average := document.(*certify.AverageCode) // Read has held it to its kind
 		costs, err := certify.CheckAverageCode(average)
 		if err != nil {
 			return nil, err
@@ -138,36 +138,4 @@ func (AverageEntry) headings() []string {
 func (e AverageEntry) cells() []string {
 	return []string{strconv.Itoa(e.N), fmt.Sprint(e.K), e.Mean.FloatString(4), e.Bound.FloatString(4),
 		yesOrOpen(e.Optimal), strconv.Itoa(e.Worst), fmt.Sprintf("%.3f", e.Rate), e.Mean.RatString(), e.Method}
-}
-
-// PartialCode returns the best known code for n and r, partial or full.
-func PartialCode(ctx context.Context, n, r int) (*code.Code, error) {
-	full, err := code.Best(n, r)
-	if err != nil {
-		return nil, err
-	}
-	for _, c := range slices.Backward(certificates.Records(certify.KindPartialCode)) {
-		if c.N == n && c.R == r && big.NewInt(c.K).Cmp(full.K()) > 0 {
-			return loadCode(ctx, c)
-		}
-	}
-	return full, nil
-}
-
-// AverageCode returns the embedded average-cost code for n and k.
-func AverageCode(ctx context.Context, n int, k int64) (*code.Code, error) {
-	for _, c := range certificates.Records(certify.KindAverageCode) {
-		if c.N == n && c.K == k {
-			return loadCode(ctx, c)
-		}
-	}
-	return nil, fmt.Errorf(`no average-cost code is built in for n=%d, k=%d: "domsearch table --average" lists those that are`, n, k)
-}
-
-func loadCode(ctx context.Context, c certificates.Record) (*code.Code, error) {
-	document, err := c.Load(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return code.FromDocument(ctx, document)
 }

@@ -41,11 +41,12 @@ func keepBetter(ctx context.Context, path string, next merit) (notes []string, e
 
 // betterIn returns the merit of what the file holds, in any format, if that beats next.
 func betterIn(ctx context.Context, path string, next merit) (old merit, ok bool) {
-	document, err := certfile.Read(path)
-	if file, isHashed := errors.AsType[*certfile.HashedError](err); isHashed {
-		old = meritOfCode(file.Code)
+	file, err := certfile.ReadAny(path)
+	if file.Hashed != nil {
+		old = meritOfCode(file.Hashed)
 		return old, old.beats(next)
 	}
+	document := file.Document
 	if err != nil {
 		if document = tableIn(path, next.problem); document == nil {
 			return old, false

@@ -44,7 +44,7 @@ type Entry struct {
 // Compare writes random symbols at cost r to pages of the group sizes that could be best
 // for options.Levels. If Groups or Erases is 0, it is chosen for each size. Progress is told
 // the percentage done.
-func Compare(ctx context.Context, r int, options Options) ([]Entry, error) {
+func Compare(ctx context.Context, edition code.Edition, r int, options Options) ([]Entry, error) {
 	if r < 1 || r >= code.MaxCells {
 		return nil, fmt.Errorf("r is %d, but must be from 1 to %d", r, code.MaxCells-1)
 	}
@@ -58,7 +58,7 @@ func Compare(ctx context.Context, r int, options Options) ([]Entry, error) {
 	done := 0
 	for i := range entries {
 		group.Go(func() error {
-			err := entries[i].run(ctx, r, options)
+			err := entries[i].run(ctx, edition, r, options)
 			mutex.Lock()
 			defer mutex.Unlock()
 			if done++; options.Progress != nil {
@@ -90,12 +90,12 @@ func candidates(r int, options Options) (entries []Entry) {
 	return entries
 }
 
-func (e *Entry) run(ctx context.Context, r int, options Options) (err error) {
+func (e *Entry) run(ctx context.Context, edition code.Edition, r int, options Options) (err error) {
 	var c memory.Code
 	if e.Hashed {
 		c, err = code.NewHashed(e.N, r, e.Groups, 0)
 	} else {
-		c, err = code.Best(e.N, r)
+		c, err = edition.Best(e.N, r)
 	}
 	if err != nil {
 		return err

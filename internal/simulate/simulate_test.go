@@ -126,7 +126,7 @@ func TestMissesOfAHashedCodeAreCounted(t *testing.T) {
 // cell, which together peak at n = √L or just below. With random data two cells get twice
 // the writes at half a bit each, which no larger group matches.
 func TestCompareFindsTheBestSize(t *testing.T) {
-	entries, err := Compare(t.Context(), 1, Options{Levels: 25, Erases: 1})
+	entries, err := Compare(t.Context(), code.LatestEdition(), 1, Options{Levels: 25, Erases: 1})
 	if _, least := Best(entries); err != nil || !least.Hashed || least.N != 5 || least.Least != 21*least.Rate {
 		t.Errorf("%+v, %v", least, err)
 	}
@@ -135,12 +135,12 @@ func TestCompareFindsTheBestSize(t *testing.T) {
 			t.Errorf("%+v", e)
 		}
 	}
-	entries, err = Compare(t.Context(), 1, Options{Levels: 100, Erases: 20, Groups: 1})
+	entries, err = Compare(t.Context(), code.LatestEdition(), 1, Options{Levels: 100, Erases: 20, Groups: 1})
 	if measured, _ := Best(entries); err != nil || measured.N != 2 || math.Abs(measured.BitsPerCellPerErase-99) > 5 {
 		t.Errorf("%+v, %v", measured, err)
 	}
 	for _, options := range []Options{{Levels: 1}, {Levels: maxComparedLevels + 1}, {Levels: 8, Erases: -1}, {Levels: 8, Groups: -1}} {
-		if _, err := Compare(t.Context(), 1, options); err == nil {
+		if _, err := Compare(t.Context(), code.LatestEdition(), 1, options); err == nil {
 			t.Errorf("%+v was accepted", options)
 		}
 	}

@@ -3,6 +3,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -101,10 +102,15 @@ func Check(ctx context.Context, paths []string, progress func(done, total int, p
 
 // check fills in what the file claims, and adds to known what a verified bound proves.
 func (r *Report) check(ctx context.Context, known *bounds) error {
-	document, err := certfile.Read(r.Path)
+	file, err := certfile.ReadAny(r.Path)
 	if err != nil {
 		return err
 	}
+	if c := file.Hashed; c != nil {
+		*r = Report{Path: r.Path, Status: Uncertified, Kind: "hashed-code", N: c.N(), R: c.R(), K: c.K(), Groups: c.Groups()}
+		return nil
+	}
+	document := file.Document
 	s := document.Summary()
 	r.Kind, r.N, r.R, r.K = s.Kind, s.N, s.R, s.K
 	switch d := document.(type) {
@@ -144,12 +150,7 @@ func NewCosts(costs certify.Costs) *Costs {
 // conclude turns the outcome of the check into a status.
 func (r *Report) conclude(err error) {
 	if err == nil {
-		r.Status = Verified
-		return
-	}
-	if hashed, ok := errors.AsType[*certfile.HashedError](err); ok {
-		c := hashed.Code
-		*r = Report{Path: r.Path, Status: Uncertified, Kind: "hashed-code", N: c.N(), R: c.R(), K: c.K(), Groups: c.Groups()}
+		r.Status = cmp.Or(r.Status, Verified)
 		return
 	}
 	r.Status, r.Error = Unreadable, err.Error()
