@@ -40,17 +40,17 @@ var (
 
 // A Solver is a SAT solver. The zero value is the embedded one. It is safe for
 // concurrent use.
-type Solver struct{ solver sat.Solver }
+type Solver sat.Solver
 
 // FindSolver returns the installed solver with that name or path, or for "" the
 // embedded one. notes/solvers.md says how it is run.
 func FindSolver(nameOrPath string) (Solver, error) {
 	solver, err := sat.FindSolver(nameOrPath)
-	return Solver{solver}, err
+	return Solver(solver), err
 }
 
 // String returns the text with which [FindSolver] finds the solver again.
-func (s Solver) String() string { return s.solver.Argument() }
+func (s Solver) String() string { return sat.Solver(s).Argument() }
 
 // Options adjust one call of [Solver.Solve]. Later releases may add fields.
 type Options struct {
@@ -78,6 +78,6 @@ func (s Solver) Solve(ctx context.Context, f certify.Formula, options Options) (
 	if err != nil {
 		return Result{}, fmt.Errorf("sat: %w", err)
 	}
-	result, err := s.solver.Solve(ctx, cnf, sat.Options{Seed: options.Seed, Proof: options.Proof, Certify: true})
+	result, err := sat.Solver(s).Solve(ctx, cnf, sat.Options{Seed: options.Seed, Proof: options.Proof, Certify: true})
 	return Result{Verdict: Verdict(result.Verdict), Model: result.Model, Certified: result.Certified}, err
 }

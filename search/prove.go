@@ -26,7 +26,7 @@ func Prove(ctx context.Context, n, r, size int, o Options) (Proof, error) {
 	if o.Group != nil || o.Shape != nil {
 		return Proof{}, errors.New("a proof assumes no symmetry, and takes no group or shape")
 	}
-	outcome, err := prove.Run(ctx, prove.Request{N: n, R: r, Size: size, Solver: o.solver(), Workers: o.Workers, Dir: o.Dir})
+	outcome, err := prove.Run(ctx, prove.Request{N: n, R: r, Size: size, Solver: o.solver().Argument(), Workers: o.Workers, Dir: o.Dir})
 	if err != nil {
 		return Proof{}, err
 	}

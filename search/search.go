@@ -1,8 +1,10 @@
-// Package search finds codes and dominating sets, and proves bounds, as the commands
-// search, dominate and prove do.
+// Package search finds codes and dominating sets, and proves bounds. The commands
+// search, dominate and prove are built on it.
 //
-// Whatever it returns has been checked, by code that shares nothing with the engines. A
-// search starts from nothing, and reads no stored code.
+// Every code and set that it returns has passed package certify, which shares no code
+// with the engines that found it. A bound has passed that checker too, but splits and
+// joins are found with the checker's own rules, so for them the check is no second
+// opinion. A search starts from nothing, and reads no stored code.
 //
 // Each function works until it has its answer or its context ends. That is no error,
 // and the result holds the best so far. Most cases past n=6 are open, so that a search
@@ -10,125 +12,180 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"domsearch/certify"
-	"domsearch/graph"
-	"domsearch/internal/search"
-	"domsearch/sat"
-	"domsearch/symmetry"
+	"domsearch/internal/allot"
+	"domsearch/internal/bound"
+	"domsearch/internal/group"
+	"domsearch/internal/quotient"
+	"domsearch/internal/rundir"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
 )
-
-// Options adjust a search. The zero value is the default. Later releases may add fields.
-type Options struct {
-	_ struct{}
-
-	// Seed fixes the course of a search with one worker, within one release.
-	Seed uint64
-	// Workers is how many work at once, by default one for each processor.
-	Workers int
-	// Dir names a run folder, in which to keep the work and from which to resume.
-	Dir string
-
-	// Group limits a search for a code to those with this symmetry, and Shape to
-	// one shape. At most one may be set.
-	Group *symmetry.Group
-	Shape *symmetry.Shape
-
-	// Solver, if set, does the work in place of the package's own engines.
-	Solver *sat.Solver
-}
-
-func (o Options) solver() string {
-	if o.Solver == nil {
-		return ""
-	}
-	return o.Solver.String()
-}
-
-// A Verdict says whether what was asked for exists.
-type Verdict string
-
-const (
-	Found Verdict = "found"
-	// Impossible rests on a certified bound, or else on an exhaustive search with no
-	// symmetry assumed, which leaves no certificate.
-	Impossible Verdict = "impossible"
-	// Undecided means that the context ended, or that the chosen symmetry gave nothing.
-	Undecided Verdict = "undecided"
-)
-
-// A Result is the end of a search for a code. Later releases may add fields.
-type Result struct {
-	_       struct{}
-	Verdict Verdict
-	// Code is the certificate of the best code found, or nil. Package code reads and
-	// writes data with it.
-	Code certify.Document
-	// Optimal says that the code meets a certified bound on all codes of its kind.
-	Optimal bool
-}
 
 // Find looks for a code of k symbols on n cells whose rewrites cost at most r, or if k
-// is 0, for as many symbols as possible. It takes n up to 20, given a large enough r.
-// From n=10 on the code may have more than k symbols.
+// is 0, for as many symbols as possible. It takes n up to 12, and up to 20 given a large
+// enough r. From n=10 on the code may have more than k symbols.
 func Find(ctx context.Context, n, r int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: certify.KindCode, N: n, R: r, K: k}, o)
+	return find(ctx, Problem{Kind: certify.KindCode, N: n, R: r, K: k}, o)
 }
 
 // FindPartial is [Find] for a code that may leave states unused.
 func FindPartial(ctx context.Context, n, r int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: certify.KindPartialCode, N: n, R: r, K: k}, o)
+	return find(ctx, Problem{Kind: certify.KindPartialCode, N: n, R: r, K: k}, o)
 }
 
 // FindAverage looks for the code of k symbols on n cells whose writes have the least
 // mean cost. The result's Code is a [*certify.AverageCode].
 func FindAverage(ctx context.Context, n int, k int64, o Options) (Result, error) {
-	return find(ctx, search.Request{Kind: certify.KindAverageCode, N: n, K: k}, o)
+	return find(ctx, Problem{Kind: certify.KindAverageCode, N: n, K: k}, o)
 }
 
-func find(ctx context.Context, q search.Request, o Options) (Result, error) {
-	q.Seed, q.Workers, q.Dir, q.Solver = o.Seed, o.Workers, o.Dir, o.solver()
-	cells := q.N
-	if o.Group != nil {
-		q.Group, cells = o.Group.String(), o.Group.Cells()
-	}
-	if o.Shape != nil {
-		q.Shape, cells = o.Shape.String(), o.Shape.Cells()
-	}
-	if cells != q.N {
-		return Result{Verdict: Undecided}, fmt.Errorf("the group acts on %d cells, but n is %d", cells, q.N)
-	}
-	s, err := search.New(q)
+func find(ctx context.Context, p Problem, o Options) (Result, error) {
+	s, err := New(p, o)
 	if err != nil {
-		return Result{Verdict: Undecided}, err
+		return Result{Verdict: Undecided, Stop: Failed}, err
 	}
-	outcome, err := s.Run(ctx)
-	return Result{Verdict: Verdict(outcome.Verdict), Code: outcome.Code, Optimal: outcome.Optimal}, err
+	return s.Run(ctx)
 }
 
-// A Set is the end of a search for a dominating set. Later releases may add fields.
-type Set struct {
-	_       struct{}
-	Verdict Verdict
-	// States is the smallest set found, even if that is larger than was asked for, or nil.
-	States []graph.State
-	// Smallest says that no set is smaller, on the same grounds as [Impossible].
-	Smallest bool
+// A Problem asks for a code of some kind, with the arguments of [Find], [FindPartial] or
+// [FindAverage]. Later releases may add fields.
+type Problem struct {
+	_ struct{}
+
+	Kind certify.Kind
+	N, R int
+	K    int64
 }
 
-// Dominate looks for a set of at most size states that dominates on n cells at cost r,
-// or if size is 0, for a smallest one. Of the options it takes Seed and Workers.
-func Dominate(ctx context.Context, n, r, size int, o Options) (Set, error) {
-	if o != (Options{Seed: o.Seed, Workers: o.Workers}) {
-		return Set{Verdict: Undecided}, errors.New("a search for a set takes no folder, group, shape or solver")
+// A Search is a problem whose options have been checked.
+type Search struct {
+	manifest rundir.Manifest
+	options  Options
+	shard    rundir.Shard
+	limit    bound.Limit
+	work     portfolio.Options
+}
+
+// New checks a problem and its options, and changes nothing on disk.
+func New(p Problem, o Options) (*Search, error) {
+	kind, known := kinds[p.Kind]
+	if !known {
+		return nil, fmt.Errorf("there is no search for a code of the kind %q", p.Kind)
 	}
-	s, err := search.NewSetSearch(search.SetRequest{N: n, R: r, Size: size, Seed: o.Seed, Workers: o.Workers})
+	space, err := kind.space(p)
 	if err != nil {
-		return Set{Verdict: Undecided}, err
+		return nil, err
 	}
-	outcome, err := s.Run(ctx)
-	return Set{Verdict: Verdict(outcome.Verdict), States: outcome.States, Smallest: outcome.Smallest != ""}, err
+	s := &Search{manifest: rundir.ForCode(p.Kind, p.N, p.R, p.K), options: o}
+	if s.limit, err = bound.Of(s.manifest); err != nil {
+		return nil, err
+	}
+	if s.work, err = o.portfolio(space, p.K); err != nil {
+		return nil, err
+	}
+	if !o.NoBound {
+		s.work.Bound = int(s.limit.Symbols)
+	}
+	if err := kind.setGoal(s); err != nil {
+		return nil, err
+	}
+	if s.work.Shape != nil {
+		if err := cmp.Or(space.Checkable(*s.work.Shape), s.work.Goal.Admit(*s.work.Shape)); err != nil && s.work.K <= cmp.Or(s.work.Bound, s.work.K) {
+			return nil, err
+		}
+	}
+	if s.shard, err = o.shard(); err == nil && o.Dir != "" {
+		err = rundir.CheckJoin(o.Dir, s.manifest)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// portfolio checks the options that all kinds of code have.
+func (o Options) portfolio(space *quotient.Space, k int64) (p portfolio.Options, err error) {
+	p = portfolio.Options{Space: space, K: int(k), Seed: o.Seed}
+	if k < 0 {
+		return p, fmt.Errorf("k is %d, but a code has at least one symbol", k)
+	}
+	if p.Workers, err = o.workers(); err != nil {
+		return p, err
+	}
+	space.Share(p.Workers, allot.Memory())
+	if p.Engine, err = engine.Parse(string(cmp.Or(o.Engine, Auto))); err != nil {
+		return p, err
+	}
+	if o.Solver != nil {
+		if p.Engine != engine.Auto && p.Engine != engine.SAT {
+			return p, fmt.Errorf("a solver has no use with the engine %s", p.Engine)
+		}
+		p.Engine = engine.SAT
+	}
+	switch {
+	case o.Group != nil && o.Shape != nil:
+		err = errors.New("give a group or a shape, not both: a shape has its group")
+	case o.Group != nil:
+		p.Group, err = space.ClassOn(group.OnCells(*o.Group))
+	case o.Shape != nil && p.Engine == engine.Pack:
+		err = errors.New("the pack engine takes no shape")
+	case o.Shape != nil:
+		p.Shape = new(quotient.Shape)
+		if *p.Shape, err = space.ShapeOf(quotient.Outline(*o.Shape)); err == nil && p.K > p.Shape.Symbols() {
+			err = fmt.Errorf("the shape has %d symbols, fewer than k=%d", p.Shape.Symbols(), p.K)
+		}
+		p.K = cmp.Or(p.K, p.Shape.Symbols())
+	}
+	return p, err
+}
+
+// Run searches until it has an answer or ctx ends, which is no error. Even with an
+// error, the result holds the best code so far.
+func (s *Search) Run(ctx context.Context) (Result, error) {
+	if s.options.Dir == "" {
+		return s.run(ctx, s.work)
+	}
+	run, err := rundir.Join(s.options.Dir, s.manifest, s.shard)
+	if err != nil {
+		return Result{Verdict: Undecided, Stop: Failed}, err
+	}
+	journal, err := run.Journal(ctx)
+	if err != nil {
+		return Result{Verdict: Undecided, Stop: Failed}, err
+	}
+	o := s.work
+	o.Journal, o.Shard = journal, portfolio.Shard{Index: s.shard.Index() - 1, Count: s.shard.Count()}
+	// With its old seed, a resumed search would repeat runs that have failed.
+	o.Seed += uint64(journal.Earlier) << 40
+	result, err := s.run(ctx, o)
+	result.lists.damaged = run.Damaged()
+	return result, cmp.Or(err, journal.Close())
+}
+
+func (s *Search) run(ctx context.Context, o portfolio.Options) (Result, error) {
+	clock := newClock(s.options, o.Journal)
+	o.Progress = clock.read
+	found, err := s.find(ctx, o)
+	result := Result{Verdict: Undecided, Code: found.Code, Stop: stopOf(ctx), Ground: Ground(found.Refutation), Work: int64(found.Work)}
+	switch found.Stop {
+	case portfolio.Reached:
+		result.Stop = Reached
+	case portfolio.Exhausted:
+		result.Stop = Exhausted
+	case portfolio.Impossible:
+		result.Stop, result.Verdict = Refuted, Impossible
+	}
+	if result.Code != nil {
+		result.Verdict = Found
+	}
+	var judgeErr error
+	result.Optimal, judgeErr = s.limit.IsMetBy(result.Code)
+	result.Status, result.lists = clock.stop(found.Status), &lists{history: clock.history()}
+	return result, cmp.Or(err, judgeErr)
 }

@@ -2,8 +2,13 @@ package search_test
 
 import (
 	"context"
+	"math/big"
+	"os/exec"
+	"path"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"domsearch/sat"
 	"domsearch/search"
@@ -67,5 +72,57 @@ func TestFolderAndSolverAreUsed(t *testing.T) {
 	again, err := search.Find(t.Context(), 4, 1, 6, search.Options{Dir: dir, Seed: 2})
 	if err != nil || again.Code.Summary().Origin != first.Code.Summary().Origin {
 		t.Errorf("resumed: %+v, %v", again, err)
+	}
+}
+
+func TestNoTimeStillGivesACode(t *testing.T) {
+	ctx, cancel := context.WithDeadline(t.Context(), time.Now())
+	defer cancel()
+	for _, size := range [][2]int{{7, 1}, {10, 2}, {20, 15}} {
+		n, r := size[0], size[1]
+		got, err := search.Find(ctx, n, r, 0, search.Options{})
+		pushToTop := new(big.Int).MulRange(int64(n-r+1), int64(n)).Int64()
+		if err != nil || got.Verdict != search.Found || got.Stop != search.OutOfTime || got.Status.Best.K < pushToTop || got.Code.Check(t.Context()) != nil {
+			t.Errorf("n=%d r=%d: %+v", n, r, got)
+		}
+	}
+}
+
+// The engines get bounds as numbers, and the front door gets them from one package.
+func TestNoSearchCanReachAStoredCode(t *testing.T) {
+	list := func(args ...string) []string {
+		out, err := exec.Command("go", append([]string{"list"}, args...)...).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.Fields(string(out))
+	}
+	const stored = "domsearch/certificates"
+	if below := list("-deps", "domsearch/internal/search/..."); slices.Contains(below, stored) || !slices.Contains(below, "domsearch/certify") {
+		t.Errorf("the engines depend on %v", below)
+	}
+	var doors []string
+	for _, name := range list("-deps", "-f", `{{$p := .ImportPath}}{{range .Imports}}{{if eq . "`+stored+`"}}{{$p}}{{end}}{{end}}`, ".") {
+		doors = append(doors, path.Base(name))
+	}
+	if slices.Sort(doors); !slices.Equal(doors, []string{"bound", "prove"}) {
+		t.Errorf("the built-in certificates are reached through %v; only bounds may be", doors)
+	}
+}
+
+func TestHistoryGoesOnAcrossSittings(t *testing.T) {
+	var seen []int64
+	o := search.Options{Dir: t.TempDir(), Workers: 1, Progress: search.ObserverFunc(func(now search.Status) { seen = append(seen, now.Best.K) })}
+	first, err := search.Find(t.Context(), 5, 1, 10, o)
+	if err != nil || first.Stop != search.Reached {
+		t.Fatalf("%+v, %v", first, err)
+	}
+	second, err := search.Find(t.Context(), 5, 1, 0, o)
+	history := second.History()
+	if err != nil || !second.Optimal || history[0] != first.Status.Best || history[len(history)-1] != second.Status.Best || second.Status.Best.At < first.Status.Searched {
+		t.Errorf("after %+v comes %+v, %v", first.Status, history, err)
+	}
+	if !slices.IsSorted(seen) || seen[len(seen)-1] != 12 {
+		t.Errorf("the observer saw %v", seen)
 	}
 }

@@ -16,10 +16,7 @@ import (
 )
 
 // A Group is a group of renamings of the cells 1..n. Make one with [ParseGroup].
-type Group struct {
-	cells      int
-	generators group.Group
-}
+type Group group.OnCells
 
 // ParseGroup reads a group on n cells, for n from 2 to 20.
 //
@@ -42,50 +39,44 @@ func ParseGroup(n int, text string) (Group, error) {
 	if err != nil {
 		return Group{}, fmt.Errorf("group %q: %w", text, err)
 	}
-	return Group{n, generators}, nil
+	return Group(generators.On(n)), nil
 }
 
 // Cells is n.
-func (g Group) Cells() int { return g.cells }
+func (g Group) Cells() int { return group.OnCells(g).Cells() }
 
 // Order is the number of renamings in the group.
-func (g Group) Order() int64 { return int64(group.NewChain(g.generators).Order()) }
+func (g Group) Order() int64 { return int64(group.NewChain(group.OnCells(g).Generators()).Order()) }
 
 // String writes generators that [ParseGroup] and GAP read.
-func (g Group) String() string { return g.generators.String() }
+func (g Group) String() string { return group.OnCells(g).Generators().String() }
 
 // A Shape is a group H with its action on the symbols, which is a disjoint union
 // of coset spaces H/K. Make one with [ParseShape].
-type Shape struct {
-	group   Group
-	symbols int64
-	text    string
-}
+type Shape quotient.Outline
 
 // ParseShape reads a shape on n cells, written "<H>: 2*<K1> + <K2>" for two copies
 // of H/K1 and one of H/K2. Each group is as for [ParseGroup], and each K must be
 // a subgroup of H.
 func ParseShape(n int, text string) (Shape, error) {
-	space, err := quotient.NewSpace(n, n-1)
-	if err != nil {
+	if err := quotient.CheckSize(n, n-1); err != nil {
 		return Shape{}, err
 	}
-	shape, err := space.ParseShape(text)
+	outline, err := quotient.ParseOutline(n, text)
 	if err != nil {
 		return Shape{}, fmt.Errorf("shape %q: %w", text, err)
 	}
-	return Shape{Group{n, shape.H.Group}, int64(shape.Symbols()), space.Format(shape)}, nil
+	return Shape(outline), nil
 }
 
 // Cells is n.
-func (s Shape) Cells() int { return s.group.cells }
+func (s Shape) Cells() int { return s.Group().Cells() }
 
 // Group is H.
-func (s Shape) Group() Group { return s.group }
+func (s Shape) Group() Group { return Group(quotient.Outline(s).Group()) }
 
 // Symbols is the number of symbols in a code of this shape: the sum of the indices [H:K].
-func (s Shape) Symbols() int64 { return s.symbols }
+func (s Shape) Symbols() int64 { return int64(quotient.Outline(s).Symbols()) }
 
-// String writes the shape for [ParseShape]. It may put a conjugate in the place
-// of a K, which gives the same coset space.
-func (s Shape) String() string { return s.text }
+// String writes the shape for [ParseShape].
+func (s Shape) String() string { return quotient.Outline(s).String() }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"time"
 
+	"domsearch/internal/allot"
+
 	"github.com/spf13/cobra"
 )
 
@@ -18,7 +20,7 @@ type budgetFlags struct {
 
 func (f *budgetFlags) add(cmd *cobra.Command, limit time.Duration, workersUsage string) {
 	cmd.Flags().DurationVar(&f.time, "time", limit, "give up after this long, such as 90s, 12h or 2d; 0 for no limit")
-	cmd.Flags().IntVar(&f.workers, "workers", allottedCPUs(), workersUsage)
+	cmd.Flags().IntVar(&f.workers, "workers", allot.CPUs(), workersUsage)
 }
 
 func (f *budgetFlags) check() error {

@@ -11,8 +11,8 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/rundir"
-	"domsearch/internal/search"
-	"domsearch/internal/search/portfolio"
+	"domsearch/internal/searchlog"
+	"domsearch/internal/standing"
 )
 
 // listedShapes is how many of the open shapes collect shows.
@@ -33,12 +33,13 @@ type collectReport struct {
 
 // collectedSearch is the part of a collectReport that describes a search.
 type collectedSearch struct {
-	standingReport
+	standing.Standing
+	climbReport
 	Source  string            `json:"source,omitempty"`
 	Codes   int               `json:"codes_verified"`
 	Shapes  int               `json:"shapes_tried"`
 	Open    int               `json:"shapes_open"`
-	Closest []portfolio.Trial `json:"closest"`
+	Closest []searchlog.Trial `json:"closest"`
 }
 
 func collectCommand() *cobra.Command {
@@ -112,16 +113,16 @@ func collect(cmd *cobra.Command, folder *rundir.Folder, output *resultFile) (rep
 
 // collectSearch also returns the best code, or nil.
 func collectSearch(ctx context.Context, folder *rundir.Folder) (*collectedSearch, certify.Document, error) {
-	c, err := search.Collect(ctx, folder)
+	c, err := folder.SummariseSearch(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	standing, err := newStandingReport(folder.Manifest, c.Standing)
+	best, err := standing.Of(folder.Manifest, c.Best.Code)
 	return &collectedSearch{
-		standingReport: standing,
-		Source:         c.Best.Path, Codes: c.ValidCodes, Shapes: c.Shapes, Open: len(c.Open),
-		Closest: append([]portfolio.Trial{}, c.Open[:min(len(c.Open), listedShapes)]...),
-	}, c.Code, err
+		Standing: best, climbReport: climbOfFolder(c.Climb),
+		Source: c.Best.Path, Codes: c.ValidCodes, Shapes: c.Shapes, Open: len(c.Open),
+		Closest: append([]searchlog.Trial{}, c.Open[:min(len(c.Open), listedShapes)]...),
+	}, c.Best.Code, err
 }
 
 func shardNames(shards []rundir.Shard) []string {
@@ -161,17 +162,18 @@ func abridged(names []string) string {
 
 func (s *collectedSearch) describe(text *reportText) {
 	if s.K > 0 {
-		fmt.Fprintf(text, "best: %s\n", s.headline())
+		fmt.Fprintf(text, "best: %s\n", s.Headline())
 		text.line("code", "%s, the best of %d verified", s.Source, s.Codes)
 	} else {
-		fmt.Fprintf(text, "undecided: %s; %s\n", s.none("yet "), s.bound())
+		fmt.Fprintf(text, "undecided: %s; %s\n", s.None("yet "), s.Bound())
 	}
-	s.standingReport.describe(text)
+	s.Describe(text.line)
 	text.line("effort", "shapes tried: %d", s.Shapes)
 	if s.Optimal {
 		return
 	}
-	if s.Kind == certify.KindAverageCode {
+	s.climbReport.describe(text)
+	if s.Limit.Mean != nil {
 		text.line("to do", "a lower mean cost; %d of the shapes tried are still open", s.Open)
 		return
 	}

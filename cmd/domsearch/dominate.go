@@ -9,30 +9,29 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/graph"
-	"domsearch/internal/search"
-	"domsearch/internal/search/engine"
-	"domsearch/internal/search/tuning"
+	"domsearch/internal/bound"
+	"domsearch/search"
 )
 
 type dominateCommand struct {
 	spaceFlags
 	effortFlags
-	request search.SetRequest
-	asJSON  bool
+	size   int
+	asJSON bool
 }
 
 type dominateReport struct {
-	N        int               `json:"n"`
-	R        int               `json:"r"`
-	Size     int               `json:"size"`
-	Lower    int               `json:"lower"`    // the certified bound
-	Smallest bool              `json:"smallest"` // proved, as Proof says
-	Proof    engine.Refutation `json:"proof,omitempty"`
-	Stop     search.Stop       `json:"stop"`
-	Group    string            `json:"group"`
-	States   []graph.State     `json:"states"`
-	Work     tuning.Work       `json:"work"`
-	Seconds  float64           `json:"seconds"`
+	N        int           `json:"n"`
+	R        int           `json:"r"`
+	Size     int           `json:"size"`
+	Lower    int           `json:"lower"`    // the certified bound
+	Smallest bool          `json:"smallest"` // proved, as Proof says
+	Proof    search.Ground `json:"proof,omitempty"`
+	Stop     search.Stop   `json:"stop"`
+	Group    string        `json:"group"`
+	States   []graph.State `json:"states"`
+	Work     int64         `json:"work"`
+	Seconds  float64       `json:"seconds"`
 }
 
 func newDominateCommand() *cobra.Command {
@@ -56,9 +55,8 @@ time ran out first.`,
 	}
 	c.spaceFlags.add(cmd)
 	c.effortFlags.add(cmd, 10*time.Second)
-	cmd.Flags().IntVar(&c.request.Size, "size", 0, "stop at a set of this many states or fewer")
-	cmd.Flags().StringVar(&c.request.Engine, "engine", "auto", "auto, local or backtrack")
-	cmd.Flags().BoolVar(&c.request.NoBound, "no-bound", false, "ignore the counting bound and the certified bounds")
+	cmd.Flags().IntVar(&c.size, "size", 0, "stop at a set of this many states or fewer")
+	cmd.Flags().StringVar(&c.engine, "engine", "auto", "auto, local or backtrack")
 	jsonFlag(cmd, &c.asJSON)
 	return cmd
 }
@@ -67,36 +65,32 @@ func (c *dominateCommand) run(cmd *cobra.Command) error {
 	if err := cmp.Or(c.given(cmd), c.check()); err != nil {
 		return err
 	}
-	q := c.request
-	if cmd.Flags().Changed("size") && q.Size < 1 {
-		return fmt.Errorf("--size %d: a dominating set has at least one state", q.Size)
+	if cmd.Flags().Changed("size") && c.size < 1 {
+		return fmt.Errorf("--size %d: a dominating set has at least one state", c.size)
 	}
-	q.N, q.R, q.Seed, q.Workers = c.n, c.r, c.seed, c.workers
-	s, err := search.NewSetSearch(q)
-	if err != nil {
-		return c.pointOnward(err, "bound", "a lower bound on the size of a set")
-	}
-	ctx, cancel := c.start(cmd, s.Memory())
+	ctx, cancel := c.start(cmd, c.n)
 	defer cancel()
-	start, bar := time.Now(), newProgress(-1)
-	s.Progress = func(size int) { bar.update(0, fmt.Sprintf("smallest set %d, lower bound %d", size, s.Lower)) }
-	set, err := s.Run(ctx)
+	limit, _ := bound.Full(c.n, c.r) // if there is none, the search says why
+	lower, start, bar := int(limit.SetSize), time.Now(), newProgress(-1)
+	set, err := search.Dominate(ctx, c.n, c.r, c.size, c.options(func(now search.Status) {
+		bar.update(0, fmt.Sprintf("smallest set %d, lower bound %d", now.Size, lower))
+	}))
 	bar.finish()
 	if err == nil && set.States != nil {
 		err = dominateReport{
-			N: c.n, R: c.r, Size: len(set.States), Lower: s.Lower, Smallest: set.Smallest != "", Proof: set.Smallest, Stop: set.Stop,
+			N: c.n, R: c.r, Size: len(set.States), Lower: lower, Smallest: set.Smallest, Proof: set.Ground, Stop: set.Stop,
 			Group: set.Group.String(), States: set.States, Work: set.Work, Seconds: time.Since(start).Seconds(),
 		}.print(cmd, c.asJSON)
 	}
 	switch {
 	case err != nil:
-		return err
-	case set.Refutation == engine.ByBound:
-		return definiteNo(fmt.Errorf("no set of %d states dominates: the certified lower bound is %d", q.Size, s.Lower))
+		return c.pointOnward(err, "bound", "a lower bound on the size of a set")
+	case set.Verdict == search.Impossible && c.size < lower && !c.noBound:
+		return definiteNo(fmt.Errorf("no set of %d states dominates: the certified lower bound is %d", c.size, lower))
 	case set.States == nil:
 		return undecided(fmt.Errorf("%s, before the first dominating set", stopWords[set.Stop]))
 	case set.Verdict == search.Undecided:
-		return undecided(fmt.Errorf("%s, before it reached a set of %d states", stopWords[set.Stop], q.Size))
+		return undecided(fmt.Errorf("%s, before it reached a set of %d states", stopWords[set.Stop], c.size))
 	}
 	return exitFor(set.Verdict)
 }
@@ -105,15 +99,15 @@ func (r dominateReport) print(cmd *cobra.Command, asJSON bool) error {
 	if asJSON {
 		return printJSON(cmd, r)
 	}
-	standing := fmt.Sprintf("not proved smallest: the certified lower bound is %d", r.Lower)
+	quality := fmt.Sprintf("not proved smallest: the certified lower bound is %d", r.Lower)
 	switch r.Proof {
-	case engine.ByBound:
-		standing = "proved smallest by the certified bound"
-	case engine.ByExhaustion:
-		standing = "proved smallest by exhaustive search, which leaves no certificate"
+	case search.ByBound:
+		quality = "proved smallest by the certified bound"
+	case search.ByExhaustion:
+		quality = "proved smallest by exhaustive search, which leaves no certificate"
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "dominating set of %d states for n=%d r=%d, %s\n", r.Size, r.N, r.R, standing)
+	fmt.Fprintf(&text, "dominating set of %d states for n=%d r=%d, %s\n", r.Size, r.N, r.R, quality)
 	for _, state := range r.States {
 		fmt.Fprintln(&text, state.Join(" "))
 	}

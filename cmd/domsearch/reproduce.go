@@ -14,6 +14,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
+	"domsearch/internal/allot"
 	"domsearch/internal/reproduce"
 )
 
@@ -43,7 +44,7 @@ leaves states unused, and a code of least average cost. No stored certificate is
 				}
 			}
 			bar := newProgress(int64(reproduce.Steps))
-			report, err := reproduce.Run(cmd.Context(), seed, allottedCPUs(), func(done int, next string) {
+			report, err := reproduce.Run(cmd.Context(), seed, allot.CPUs(), func(done int, next string) {
 				bar.update(int64(done), next)
 			})
 			bar.finish()

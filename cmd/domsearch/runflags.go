@@ -1,12 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os"
-	"runtime"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -31,18 +27,8 @@ func (f *runFlags) checkShard() error {
 	return nil
 }
 
-// allottedCPUs is the default of --workers. Slurm need not confine a job to its
-// CPUs, so its word counts as well as the system's.
-func allottedCPUs() int {
-	cpus := runtime.GOMAXPROCS(0)
-	if allotted, err := strconv.Atoi(cmp.Or(os.Getenv("SLURM_CPUS_PER_TASK"), os.Getenv("SLURM_CPUS_ON_NODE"))); err == nil && allotted > 0 {
-		return min(allotted, cpus)
-	}
-	return cpus
-}
-
 // warnOfDamage lists the files that had to be passed over.
-func warnOfDamage(cmd *cobra.Command, damaged []rundir.Damage) {
+func warnOfDamage[Damage string | rundir.Damage](cmd *cobra.Command, damaged []Damage) {
 	for _, damage := range damaged {
 		fmt.Fprintln(cmd.ErrOrStderr(), "domsearch: passed over a damaged file:", damage)
 	}

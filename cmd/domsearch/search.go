@@ -8,21 +8,27 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"domsearch/certify"
-	"domsearch/internal/group"
-	"domsearch/internal/search"
+	"domsearch/internal/bound"
+	"domsearch/internal/rundir"
+	"domsearch/search"
 )
 
 type searchCommand struct {
 	spaceFlags
 	effortFlags
-	state   runFlags
-	output  resultFile
-	request search.Request
+	symmetryFlags
+	kindFlags
+	state  runFlags
+	output resultFile
 
-	partial, average, asJSON bool
+	k            int64
+	solver, drop string
+	asJSON       bool
 
+	// Set by prepare.
+	problem rundir.Manifest
 	checked *search.Search
+	observe func(search.Status)
 }
 
 func newSearchCommand() *cobra.Command {
@@ -37,8 +43,8 @@ Ctrl-C stops it and keeps the best code so far. Every code is checked before it
 is reported. The built-in record is printed beside it, but the search starts
 from nothing.
 
-From n=9 on it first spends a tenth of the time on smaller codes, and starts from
-what lifting and products make of them, unless a group, shape or engine is given.
+From n=9 on it also searches smaller cases, and takes what lifting and products
+make of them if that is better, unless a group, shape or engine is given.
 
 With --partial the code may leave states unused, and so have more symbols. With
 --average it has K symbols and no greatest cost, and the search lowers the mean
@@ -65,20 +71,15 @@ the chosen symmetry gave nothing.`,
 	}
 	c.spaceFlags.add(cmd)
 	c.effortFlags.add(cmd, time.Minute)
-	flags, q := cmd.Flags(), &c.request
-	flags.Int64VarP(&q.K, "symbols", "k", 0, "number of symbols (default: as many as possible)")
-	flags.StringVar(&q.Engine, "engine", "auto", "auto, local, backtrack, sat, descend or pack")
-	flags.StringVar(&q.Solver, "solver", "", "SAT solver: gini, cadical, kissat or a path (default: the embedded one); implies --engine sat")
-	flags.StringVar(&q.Group, "group", "auto", "symmetry to assume: auto, none, generators such as '(1,2,3,4),(1,2)', or a name: "+group.GroupNames)
-	flags.StringVar(&q.Shape, "shape", "", "search one shape, written as in a certificate: '<H>: 2*<K1> + <K2>'")
-	flags.BoolVar(&q.NoBound, "no-bound", false, "ignore the counting bound and the certified bounds")
-	flags.BoolVar(&c.partial, "partial", false, "let the code leave states unused")
-	flags.StringVar(&q.Drop, "drop", "", "with --partial: the `HEADS` to leave unused, such as 12,21, with their images under the group (default: the search chooses)")
-	flags.BoolVar(&c.average, "average", false, "lower the mean cost of a write with K symbols, in place of a greatest cost")
+	flags := cmd.Flags()
+	flags.Int64VarP(&c.k, "symbols", "k", 0, "number of symbols (default: as many as possible)")
+	flags.StringVar(&c.engine, "engine", "auto", "auto, local, backtrack, sat, descend or pack")
+	flags.StringVar(&c.solver, "solver", "", "SAT solver: gini, cadical, kissat or a path (default: the embedded one); implies --engine sat")
+	c.symmetryFlags.add(cmd, "auto", "auto, none", "search one shape, written as in a certificate")
+	c.kindFlags.add(cmd, "let the code leave states unused", "lower the mean cost of a write with K symbols, in place of a greatest cost")
+	flags.StringVar(&c.drop, "drop", "", "with --partial: the `HEADS` to leave unused, such as 12,21, with their images under the group (default: the search chooses)")
 	c.output.add(cmd)
 	c.state.add(cmd)
-	cmd.MarkFlagsMutuallyExclusive("group", "shape")
-	cmd.MarkFlagsMutuallyExclusive("partial", "average")
 	jsonFlag(cmd, &c.asJSON)
 	return cmd
 }
@@ -88,62 +89,55 @@ func (c *searchCommand) prepare(cmd *cobra.Command) (err error) {
 	if err := cmp.Or(c.given(cmd), c.check(), c.state.checkShard()); err != nil {
 		return err
 	}
-	q := c.request
-	if cmd.Flags().Changed("symbols") && q.K < 1 {
-		return fmt.Errorf("-k %d: a code has at least one symbol", q.K)
-	}
-	if q.Group == "" { // most likely a variable that a script has not set
-		return errors.New("--group is empty: give auto, none or a group")
-	}
-	q.N, q.R, q.Seed, q.Workers, q.Dir, q.Shard = c.n, c.r, c.seed, c.workers, c.state.dir, c.state.shard
 	switch {
-	case c.partial:
-		q.Kind = certify.KindPartialCode
-	case c.average && q.K == 0:
+	case cmd.Flags().Changed("symbols") && c.k < 1:
+		return fmt.Errorf("-k %d: a code has at least one symbol", c.k)
+	case c.average && c.k == 0:
 		return errors.New("--average needs -k, the number of symbols")
-	case c.average && cmd.Flags().Changed("cost"):
-		return errors.New("--average takes no -r: its codes have no greatest cost")
-	case c.average:
-		q.Kind, q.R = certify.KindAverageCode, 0
 	}
-	c.checked, err = search.New(q)
-	return cmp.Or(c.pointOnward(err, "table", "the best code known, from lifting and products"), c.output.check(q.Manifest()))
+	o := c.options(func(now search.Status) { c.observe(now) })
+	o.Drop, o.Dir, o.Shard, o.Shards = c.drop, c.state.dir, c.state.shard.Index(), c.state.shard.Count()
+	if o.Group, o.Shape, err = c.symmetryFlags.parse(c.n); err != nil {
+		return err
+	}
+	if o.Solver, err = findSolver(c.solver); err != nil {
+		return err
+	}
+	if c.k == 0 && o.Shape != nil {
+		c.k = o.Shape.Symbols()
+	}
+	c.problem = rundir.ForCode(c.kind(), c.n, c.r, c.k)
+	c.checked, err = search.New(search.Problem{Kind: c.kind(), N: c.n, R: c.cost(c.r), K: c.k}, o)
+	return cmp.Or(c.pointOnward(err, "table", "the best code known, from lifting and products"), c.output.check(c.problem))
 }
 
 func (c *searchCommand) run(cmd *cobra.Command) error {
-	s := c.checked
-	ctx, cancel := c.start(cmd, s.Memory())
+	limit, err := bound.Of(c.problem)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := c.start(cmd, c.n)
 	defer cancel()
 	start, bar := time.Now(), newTimeProgress(c.time)
-	s.Progress = func(now search.Status) { bar.update(time.Since(start).Milliseconds(), describeStatus(now, s.Limit)) }
-	outcome, searchErr := s.Run(ctx)
+	c.observe = func(now search.Status) { bar.update(time.Since(start).Milliseconds(), describeStatus(now, limit)) }
+	result, searchErr := c.checked.Run(ctx)
 	bar.finish()
-	warnOfDamage(cmd, outcome.Damaged)
-	if searchErr != nil && outcome.Code == nil {
+	warnOfDamage(cmd, result.Damaged())
+	if searchErr != nil && result.Code == nil {
 		return searchErr
 	}
 
 	// Whatever else fails, a code that was found is saved, and then reported
 	// with the command that finds it again.
-	report, recordErr := newSearchReport(s.Manifest(), outcome, time.Since(start))
+	report, recordErr := newSearchReport(c.problem, c.k, result, time.Since(start))
 	var saveErr error
-	if outcome.Code != nil {
-		report.File, saveErr = c.output.save(cmd, outcome.Code)
+	if result.Code != nil {
+		report.File, saveErr = c.output.save(cmd, result.Code)
 	}
 	if err := errors.Join(searchErr, recordErr, saveErr, report.print(cmd, c.asJSON)); err != nil {
 		return err
 	}
-	return exitFor(outcome.Verdict)
-}
-
-func describeStatus(now search.Status, limit search.Limit) string {
-	switch {
-	case now.Smaller:
-		return fmt.Sprintf("best k=%d, from smaller codes", now.Best)
-	case limit.Mean != nil:
-		return fmt.Sprintf("lowering the mean cost, %d shapes tried", now.Shapes)
-	}
-	return fmt.Sprintf("best k=%d, bound %d, %d shapes tried", now.Best, limit.Symbols, now.Shapes)
+	return exitFor(result.Verdict)
 }
 
 func exitFor(verdict search.Verdict) error {

@@ -13,9 +13,8 @@ import (
 	"domsearch/code"
 	"domsearch/internal/printable"
 	"domsearch/internal/rundir"
-	"domsearch/internal/search"
-	"domsearch/internal/search/engine"
-	"domsearch/internal/search/tuning"
+	"domsearch/internal/standing"
+	"domsearch/search"
 )
 
 // A reportText is a headline with labelled lines below it.
@@ -31,58 +30,60 @@ type searchReport struct {
 	Verdict search.Verdict `json:"verdict"`
 	N       int            `json:"n"`
 	R       int            `json:"r,omitempty"`
-	standingReport
+	standing.Standing
 	Wanted    int64       `json:"wanted,omitempty"`
-	Unreached int64       `json:"unreached,omitempty"`
+	Unreached int64       `json:"unreached,omitempty"` // the symbols that it was after when it stopped
 	Rate      float64     `json:"rate,omitempty"`
 	Stop      search.Stop `json:"stop"`
 	Reason    string      `json:"reason,omitempty"` // why the search went no further
 	Reasons   []string    `json:"bound_reasons"`
 	certify.Origin
-	File    string      `json:"file,omitempty"`
-	Shapes  int         `json:"shapes_tried"`
-	Work    tuning.Work `json:"work"`
-	Seconds float64     `json:"seconds"`
+	File    string  `json:"file,omitempty"`
+	Shapes  int     `json:"shapes_tried"`
+	Work    int64   `json:"work"`
+	Seconds float64 `json:"seconds"`
+	climbReport
 
-	byBound bool
+	ground search.Ground
 }
 
-func newSearchReport(m rundir.Manifest, o search.Outcome, elapsed time.Duration) (*searchReport, error) {
-	standing, err := newStandingReport(m, o.Standing)
+func newSearchReport(problem rundir.Manifest, wanted int64, result search.Result, elapsed time.Duration) (*searchReport, error) {
+	s, err := standing.Of(problem, result.Code)
 	report := &searchReport{
-		Verdict: o.Verdict, N: m.N, R: m.R, standingReport: standing,
-		Wanted: o.Wanted, Unreached: o.Unreached, Stop: o.Stop, Reason: stopReason(o), Reasons: o.Limit.Reasons,
-		Shapes: o.Shapes, Work: o.Work, Seconds: elapsed.Seconds(),
-		byBound: o.Optimal || o.Refutation == engine.ByBound,
+		Verdict: result.Verdict, N: problem.N, R: problem.R, Standing: s, Wanted: wanted, Stop: result.Stop, Reasons: s.Limit.Reasons,
+		Shapes: result.Status.Shapes, Work: result.Work, Seconds: elapsed.Seconds(), climbReport: climbOfSearch(result), ground: result.Ground,
 	}
-	if o.Code != nil {
-		report.Origin, report.Rate = o.Code.Summary().Origin, code.Rate(m.N, big.NewInt(o.K))
+	if result.Stop != search.Reached && s.Upper > 0 {
+		report.Unreached = max(wanted, s.K+1)
+	}
+	if report.Reason = report.stopReason(); result.Code != nil {
+		report.Origin, report.Rate = result.Code.Summary().Origin, code.Rate(problem.N, big.NewInt(s.K))
 	}
 	return report, err
 }
 
 var stopWords = map[search.Stop]string{search.OutOfTime: "out of time", search.Interrupted: "interrupted", search.Failed: "an error"}
 
-func stopReason(o search.Outcome) string {
-	k := o.Unreached
+func (r *searchReport) stopReason() string {
+	k := r.Unreached
 	aim := fmt.Sprint("k=", k)
-	if o.Limit.Mean != nil {
-		aim = "the mean cost " + o.Limit.Mean.RatString()
+	if r.Limit.Mean != nil {
+		aim = "the mean cost " + r.Limit.Mean.RatString()
 	}
 	switch {
-	case o.Stop == search.Reached && o.Wanted > 0 && o.K > o.Wanted:
-		return fmt.Sprintf("at more than the %d symbols wanted, since a code from lifting and products is not cut down", o.Wanted)
-	case o.Stop == search.Reached:
+	case r.Stop == search.Reached && r.Wanted > 0 && r.K > r.Wanted:
+		return fmt.Sprintf("at more than the %d symbols wanted, since a code from lifting and products is not cut down", r.Wanted)
+	case r.Stop == search.Reached:
 		return ""
-	case stopWords[o.Stop] != "":
-		return fmt.Sprintf("%s, before it reached %s", stopWords[o.Stop], aim)
-	case o.Refutation == engine.BySolver:
+	case stopWords[r.Stop] != "":
+		return fmt.Sprintf("%s, before it reached %s", stopWords[r.Stop], aim)
+	case r.ground == search.BySolver:
 		return fmt.Sprintf("the solver says that the chosen symmetry has nothing with %s, and no proof of that was checked", aim)
-	case o.Stop == search.Exhausted:
+	case r.Stop == search.Exhausted:
 		return fmt.Sprintf("nothing with %s under the chosen symmetry and engine, which does not rule out a code", aim)
-	case o.Refutation == engine.ByBound:
-		return fmt.Sprintf("the certified bound is k <= %d", o.Limit.Symbols)
-	case o.Refutation == engine.ByProof:
+	case r.ground == search.ByBound:
+		return fmt.Sprintf("the certified bound is k <= %d", r.Limit.Symbols)
+	case r.ground == search.ByProof:
 		return fmt.Sprintf("the solver's proof that no code has %d symbols passed the proof checker; it leaves no certificate", k)
 	}
 	return fmt.Sprintf("exhaustive search found no code with %d symbols; it leaves no certificate", k)
@@ -95,15 +96,18 @@ func (r *searchReport) print(cmd *cobra.Command, asJSON bool) error {
 	var text reportText
 	switch r.Verdict {
 	case search.Found:
-		fmt.Fprintf(&text, "found: %s, %.3f bits per cell\n", r.headline(), r.Rate)
+		fmt.Fprintf(&text, "found: %s, %.3f bits per cell\n", r.Headline(), r.Rate)
 	case search.Impossible:
-		fmt.Fprintf(&text, "impossible: %s has %d symbols\n", r.none(""), r.Wanted)
+		fmt.Fprintf(&text, "impossible: %s has %d symbols\n", r.None(""), r.Wanted)
 	default:
-		fmt.Fprintf(&text, "undecided: %s; %s\n", r.none("found "), r.bound())
+		fmt.Fprintf(&text, "undecided: %s; %s\n", r.None("found "), r.Bound())
 	}
-	r.describe(&text)
+	r.Describe(text.line)
 	text.line("stopped", "%s", r.Reason)
-	if r.byBound {
+	if r.Stop != search.Reached {
+		r.climbReport.describe(&text)
+	}
+	if r.Optimal || r.ground == search.ByBound {
 		for _, reason := range r.Reasons {
 			text.line("bound", "%s", reason)
 		}

@@ -48,7 +48,7 @@ func BenchmarkShardsOfSearch(b *testing.B) {
 	for seed := 1; b.Loop(); seed++ {
 		for _, count := range []int{1, 2} {
 			folder := runShards(b, count, "search", "-n", "7", "-k", "42", "--time", "15s", "--seed", strconv.Itoa(seed))
-			trials, _ := folder.History(b.Context())
+			trials := folder.History(b.Context()).Trials
 			seen := map[slice]bool{}
 			for _, trial := range trials {
 				if key := (slice{trial.Shape, trial.Round}); !seen[key] {

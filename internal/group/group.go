@@ -158,3 +158,18 @@ func (g Group) Lists(n int) (lists [][]int) {
 	}
 	return lists
 }
+
+// OnCells is a group with the number of cells that it renames.
+type OnCells struct {
+	cells      int
+	generators Group
+}
+
+// On returns g as a group on n cells.
+func (g Group) On(n int) OnCells { return OnCells{n, g} }
+
+// Cells is n.
+func (g OnCells) Cells() int { return g.cells }
+
+// Generators is the group.
+func (g OnCells) Generators() Group { return g.generators }

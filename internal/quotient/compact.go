@@ -145,3 +145,14 @@ func (b *compactBuilder) block(columns []int32, symmetry group.Group) (block cer
 	}
 	return block
 }
+
+// maxCheckedOrder is the checker's limit on the group of a compact code.
+const maxCheckedOrder = 1 << 22
+
+// Checkable refuses a shape whose codes would be past the checker's limits.
+func (s *Space) Checkable(sh Shape) error {
+	if sh.H.Order > maxCheckedOrder {
+		return fmt.Errorf("the shape's group has %d elements, but a certificate's may have at most %d: choose a subgroup", sh.H.Order, maxCheckedOrder)
+	}
+	return nil
+}

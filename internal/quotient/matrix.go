@@ -12,7 +12,7 @@ import (
 // of words. A column is a tail read backwards, so an option's paths start at the
 // orbit of its words reversed. Callers share the result.
 func (s *Space) Shifts(k catalogue.ClassID) *cover.Shifts {
-	return s.shiftCache.Get(k, func() (*cover.Shifts, int64) {
+	return s.store.shifts.Get(keyIn(s, k), func() (*cover.Shifts, int64) {
 		shifts := s.newShifts(s.OrbitsOf(s.Class(k).Group))
 		return shifts, 4 * int64(len(shifts.Start)+len(shifts.Next))
 	})
@@ -73,7 +73,7 @@ func (s *Space) newBlock(form Form, k catalogue.ClassID) *cover.Block {
 			return b
 		}
 	}
-	stored := s.matrixCache.Get(matrixKey{form, k}, func() (storedMatrix, int64) {
+	stored := s.store.matrices.Get(keyIn(s, matrixKey{form, k}), func() (storedMatrix, int64) {
 		if form == Unlisted {
 			return storedMatrix{bits: b.Shifts.Bits()}, s.MatrixBytes(form, k)
 		}

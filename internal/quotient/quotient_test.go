@@ -206,7 +206,7 @@ func TestPathsOfShiftsEndAtTheRowsCovered(t *testing.T) {
 }
 
 func TestSpacesAreLimitedByTheirColumns(t *testing.T) {
-	for n, least := range map[int]int{10: 1, 11: 1, 12: 3, 13: 5, 20: 13} {
+	for n, least := range map[int]int{10: 1, 11: 1, 12: 1, 13: 3, 20: 13} {
 		if s := newSpace(t, n, least); s.States() != graph.Factorial(n) {
 			t.Errorf("n=%d has %d states", n, s.States())
 		}

@@ -1,12 +1,9 @@
 package quotient
 
 import (
-	"fmt"
 	"iter"
 	"slices"
-	"strings"
 
-	"domsearch/graph"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/group"
 )
@@ -47,59 +44,6 @@ func (sh Shape) With(stabiliser, count int) Shape {
 
 // Plain is the shape without symmetry: every code with k symbols has it.
 func (s *Space) Plain(k int) Shape { return Shape{H: s.Class(0)}.With(0, k) }
-
-// Format writes a shape as "<H>: 2*<K1> + <K2>", each group by its generators.
-func (s *Space) Format(sh Shape) string {
-	parts := make([]string, len(sh.Parts))
-	for i, part := range sh.Parts {
-		parts[i] = "<" + s.Generators(sh.H.Stabilisers[part.Stabiliser]).String() + ">"
-		if part.Count > 1 {
-			parts[i] = fmt.Sprintf("%d*%s", part.Count, parts[i])
-		}
-	}
-	return "<" + sh.H.Group.String() + ">: " + strings.Join(parts, " + ")
-}
-
-// ParseShape reads what Format writes, with each group in any form that
-// [ParseGroup] takes. A stabiliser may be any subgroup of H.
-func (s *Space) ParseShape(text string) (Shape, error) {
-	in := group.NewScanner(text)
-	g, err := in.Group(s.N)
-	if err != nil {
-		return Shape{}, err
-	}
-	if err := in.Expect(":"); err != nil {
-		return Shape{}, err
-	}
-	h, err := s.ClassOf(g)
-	if err != nil {
-		return Shape{}, err
-	}
-	sh, members, states := Shape{H: h}, group.NewChain(g), graph.Factorial(s.N)
-	for more := true; more; more = in.Take("+") {
-		count := 1
-		if in.AtNumber() {
-			if count, err = in.Number("a count", states); err != nil {
-				return Shape{}, err
-			}
-			if !in.TakeAny("*", "·", "×") {
-				return Shape{}, in.Fail(`expected "*"`)
-			}
-		}
-		k, err := in.Group(s.N)
-		if err != nil {
-			return Shape{}, err
-		}
-		if !members.Holds(k, group.Identity()) {
-			return Shape{}, in.Fail(fmt.Sprintf("<%v> is not a subgroup of <%v>", k, g))
-		}
-		if count > (states-sh.Symbols())/(h.Order/group.NewChain(k).Order()) {
-			return Shape{}, in.Fail("the shape has more symbols than there are states")
-		}
-		sh = s.WithStabiliser(sh, k, count)
-	}
-	return sh, in.End()
-}
 
 // WithStabiliser returns the shape with count more copies of H/K, for any
 // subgroup K of H. If H does not list K, the result has a copy of H that does.

@@ -12,13 +12,11 @@ import (
 
 	"domsearch/graph"
 	"domsearch/internal/catalogue"
-	"domsearch/internal/cover"
 	"domsearch/internal/group"
-	"domsearch/internal/lru"
 )
 
 // MaxColumns is the most columns, n!/(r+1)!, that a Space may have.
-const MaxColumns = 1 << 25
+const MaxColumns = 1 << 28
 
 // A Space holds what all shapes for one n and r share. It is safe for
 // concurrent use. Counts of states and symbols need a 64-bit int.
@@ -31,10 +29,7 @@ type Space struct {
 
 	words group.Numbering
 	*catalogue.Registry
-
-	orbitCache  lru.Cache[string, *group.Orbits]
-	shiftCache  lru.Cache[catalogue.ClassID, *cover.Shifts]
-	matrixCache lru.Cache[matrixKey, storedMatrix]
+	store *store
 }
 
 // CheckSize says why there is no Space for n and r, or returns nil.
@@ -71,33 +66,22 @@ func NewSpace(n, r int) (*Space, error) {
 	}
 	s := &Space{
 		N: n, R: r, Length: n - r - 1, Twins: graph.Factorial(r + 1), Degree: 1,
-		words: group.NewNumbering(n, n-r-1), Registry: registry,
+		words: group.NewNumbering(n, n-r-1), Registry: registry, store: new(store),
 	}
 	s.Columns = graph.Factorial(n) / s.Twins
 	for range s.Length {
 		s.Degree *= r + 1
 	}
-	s.orbitCache.Limit = s.MemoryLimit() / 4
-	s.shiftCache.Limit = s.MemoryLimit() / 2
-	s.matrixCache.Limit = s.MemoryLimit()
+	s.store.setLimit(usualLimit(n))
 	return s, nil
 }
 
 // States is n!.
 func (s *Space) States() int { return s.Columns * s.Twins }
 
-// MemoryLimit is the most bytes that one worker may spend on one quotient, and
-// also the size of the cache of matrices.
-func (s *Space) MemoryLimit() int64 {
-	if s.N <= 8 {
-		return 160 << 20
-	}
-	return 1 << 30
-}
-
 // OrbitsOf returns the orbits of g on the rows, and so also on the columns.
 func (s *Space) OrbitsOf(g group.Group) *group.Orbits {
-	return s.orbitCache.Get(g.Key(), func() (*group.Orbits, int64) {
+	return s.store.orbits.Get(keyIn(s, g.Key()), func() (*group.Orbits, int64) {
 		o := group.NewOrbits(s.N, s.Length, g)
 		return o, o.Bytes()
 	})

@@ -6,7 +6,7 @@ import (
 	"domsearch/certify"
 	"domsearch/code"
 	"domsearch/internal/combine"
-	"domsearch/internal/search"
+	"domsearch/search"
 )
 
 // OpenProblems answers the three questions with which the paper ends.
@@ -81,7 +81,7 @@ func longer(ctx context.Context, report *Report) (Longer, error) {
 }
 
 func (s searcher) partial(ctx context.Context) (Partial, error) {
-	outcome, err := s.run(ctx, search.Request{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33})
+	outcome, err := s.run(ctx, search.Problem{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33})
 	if err != nil {
 		return Partial{}, err
 	}
@@ -94,10 +94,13 @@ func (s searcher) partial(ctx context.Context) (Partial, error) {
 }
 
 func (s searcher) average(ctx context.Context) (Average, error) {
-	outcome, err := s.run(ctx, search.Request{Kind: certify.KindAverageCode, N: 5, K: 16})
+	outcome, err := s.run(ctx, search.Problem{Kind: certify.KindAverageCode, N: 5, K: 16})
 	if err != nil {
 		return Average{}, err
 	}
-	costs := outcome.Costs
+	costs, err := certify.CheckAverageCode(outcome.Code.(*certify.AverageCode))
+	if err != nil {
+		return Average{}, err
+	}
 	return Average{Answer: answerOf(outcome.Code), Mean: costs.Mean.RatString(), Bound: costs.Bound.RatString(), Optimal: outcome.Optimal}, nil
 }

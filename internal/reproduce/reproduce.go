@@ -14,7 +14,7 @@ import (
 	"domsearch/graph"
 	"domsearch/internal/certfile"
 	"domsearch/internal/prove"
-	"domsearch/internal/search"
+	"domsearch/search"
 )
 
 // A Report holds everything that was derived and checked.
@@ -127,18 +127,17 @@ type searcher struct {
 	workers int
 }
 
-// run searches until it has all that q asks for.
-func (s searcher) run(ctx context.Context, q search.Request) (search.Outcome, error) {
-	q.Seed, q.Workers, q.NoBound = s.seed, s.workers, true
-	checked, err := search.New(q)
+// run searches until it has all that p asks for.
+func (s searcher) run(ctx context.Context, p search.Problem) (search.Result, error) {
+	checked, err := search.New(p, search.Options{Seed: s.seed, Workers: s.workers, NoBound: true})
 	if err != nil {
-		return search.Outcome{}, err
+		return search.Result{}, err
 	}
-	outcome, err := checked.Run(ctx)
-	if err == nil && outcome.Stop != search.Reached {
-		err = cmp.Or(ctx.Err(), fmt.Errorf("\"%v\" ended without its code of %d symbols", q.Manifest(), q.K))
+	result, err := checked.Run(ctx)
+	if err == nil && result.Stop != search.Reached {
+		err = cmp.Or(ctx.Err(), fmt.Errorf("the search for n=%d ended without its code of %d symbols", p.N, p.K))
 	}
-	return outcome, err
+	return result, err
 }
 
 // find searches for a code with as many symbols as the recursion allows.
@@ -147,7 +146,7 @@ func (s searcher) find(ctx context.Context, at size) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
-	outcome, err := s.run(ctx, search.Request{N: at.n, R: at.r, K: limit.Symbols.Int64()})
+	outcome, err := s.run(ctx, search.Problem{Kind: certify.KindCode, N: at.n, R: at.r, K: limit.Symbols.Int64()})
 	if err != nil {
 		return Row{}, err
 	}

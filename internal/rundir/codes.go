@@ -102,15 +102,9 @@ func (f *Folder) loadCode(ctx context.Context, file codeFile) (SavedCode, bool) 
 
 // manifestOf returns the search that makes such a code, or the zero Manifest.
 func manifestOf(code certify.Document) Manifest {
-	switch c := code.(type) {
-	case *certify.Code:
-		return Manifest{Kind: certify.KindCode, N: c.N, R: c.R}
-	case *certify.Compact:
-		return Manifest{Kind: certify.KindCode, N: c.N, R: c.R}
-	case *certify.PartialCode:
-		return Manifest{Kind: certify.KindPartialCode, N: c.N, R: c.R}
-	case *certify.AverageCode:
-		return Manifest{Kind: certify.KindAverageCode, N: c.N, Size: c.K}
+	s := code.Summary()
+	if s.K == nil {
+		return Manifest{}
 	}
-	return Manifest{}
+	return ForCode(s.Kind, s.N, s.R, s.K.Int64())
 }

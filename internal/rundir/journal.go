@@ -15,7 +15,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/atomicfile"
-	"domsearch/internal/search/portfolio"
+	"domsearch/internal/searchlog"
 )
 
 const logPrefix, logSuffix = "trials-", ".log"
@@ -23,51 +23,42 @@ const logPrefix, logSuffix = "trials-", ".log"
 // syncDelay bounds what a power cut can take from a log. A kill takes nothing.
 const syncDelay = 5 * time.Second
 
-// A record is one line of a log. Exactly one field is set.
-type record struct {
-	Trial    *portfolio.Trial    `json:"trial,omitempty"`
-	Estimate *portfolio.Estimate `json:"estimate,omitempty"`
-}
-
 // History returns the whole records of every shard's logs, or as many as it has
 // read when ctx ends.
-func (f *Folder) History(ctx context.Context) (trials []portfolio.Trial, estimates []portfolio.Estimate) {
+func (f *Folder) History(ctx context.Context) (history searchlog.History) {
 	for _, file := range f.files(logPrefix, logSuffix) {
 		data, err := os.ReadFile(file.path)
 		number := 0
 		for line := range bytes.Lines(data) {
 			if ctx.Err() != nil {
-				return trials, estimates
+				return history
 			}
 			number++
-			switch r, lineErr := f.label.parseRecord(line); {
-			case r.Trial != nil:
-				trials = append(trials, *r.Trial)
-			case r.Estimate != nil:
-				estimates = append(estimates, *r.Estimate)
+			r, lineErr := f.label.parseRecord(line)
+			history.Add(r)
 			// An unfinished last line is what a kill, or a write in progress, leaves.
-			case lineErr != nil && err == nil && bytes.HasSuffix(line, []byte("\n")):
+			if lineErr != nil && err == nil && bytes.HasSuffix(line, []byte("\n")) {
 				err = fmt.Errorf("line %d: %w", number, lineErr)
 			}
 		}
 		f.note(file.path, err)
 	}
-	return trials, estimates
+	return history
 }
 
-func (l label) parseRecord(line []byte) (record, error) {
+func (l label) parseRecord(line []byte) (searchlog.Record, error) {
 	sum, text, _ := bytes.Cut(bytes.TrimRight(line, "\r\n"), []byte(" "))
 	if string(sum) != l.checksum("", text) {
-		return record{}, errChecksum
+		return searchlog.Record{}, errChecksum
 	}
-	var r record
+	var r searchlog.Record
 	if err := json.Unmarshal(text, &r); err != nil {
-		return record{}, err
+		return searchlog.Record{}, err
 	}
 	return r, nil
 }
 
-// A Journal is the [portfolio.Journal] of one sitting of a shard. It appends to a log
+// A Journal is the [searchlog.Journal] of one sitting of a shard. It appends to a log
 // of its own, so that it never writes after a torn line, nor into the file of a
 // requeued task that is still dying.
 type Journal struct {
@@ -102,13 +93,7 @@ func (r *Run) Journal(ctx context.Context) (*Journal, error) {
 }
 
 // History returns what all shards have recorded.
-func (j *Journal) History() ([]portfolio.Trial, []portfolio.Estimate) { return j.Folder.History(j.ctx) }
-
-// RecordTrial appends a trial to the log.
-func (j *Journal) RecordTrial(t portfolio.Trial) error { return j.append(record{Trial: &t}) }
-
-// RecordEstimate appends an estimate to the log.
-func (j *Journal) RecordEstimate(e portfolio.Estimate) error { return j.append(record{Estimate: &e}) }
+func (j *Journal) History() searchlog.History { return j.Folder.History(j.ctx) }
 
 // Best returns the best valid code of any shard, or nil.
 func (j *Journal) Best() certify.Document {
@@ -120,7 +105,8 @@ func (j *Journal) Best() certify.Document {
 	return j.best
 }
 
-func (j *Journal) append(r record) error {
+// Append adds a record to the log.
+func (j *Journal) Append(r searchlog.Record) error {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false) // shapes are full of < and >

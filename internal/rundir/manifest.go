@@ -32,6 +32,15 @@ type Manifest struct {
 	Size int          // the size that a bound claims, the k of an average-cost code, and else 0
 }
 
+// ForCode names the search for a code. Only at an average cost is k part of the problem,
+// and r then is not.
+func ForCode(kind certify.Kind, n, r int, k int64) Manifest {
+	if kind == certify.KindAverageCode {
+		return Manifest{Kind: kind, N: n, Size: int(k)}
+	}
+	return Manifest{Kind: kind, N: n, R: r}
+}
+
 // String returns the command line that the folder belongs to.
 func (m Manifest) String() string {
 	switch m.Kind {

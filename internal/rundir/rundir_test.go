@@ -14,7 +14,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/certfile"
-	"domsearch/internal/search/portfolio"
+	"domsearch/internal/searchlog"
 )
 
 var (
@@ -159,23 +159,23 @@ func TestDamagedCodeFallsBackOnAnEarlierOne(t *testing.T) {
 func TestDamagedLogLosesOnlyItsDamagedLines(t *testing.T) {
 	run := must(Join(t.TempDir(), search3, Shard{}))
 	journal := must(run.Journal(t.Context()))
-	var want []portfolio.Trial
+	var want []searchlog.Trial
 	for round := range 3 {
-		want = append(want, portfolio.Trial{Shape: "<()>: 3*<()>", Symbols: 3, Round: round})
-		check(t, journal.RecordTrial(want[round]))
+		want = append(want, searchlog.Trial{Shape: "<()>: 3*<()>", Symbols: 3, Round: round})
+		check(t, journal.Append(searchlog.Record{Trial: &want[round]}))
 	}
 	// Records count before Close, which a killed run never reaches.
-	if got, _ := journal.History(); !slices.Equal(got, want) {
+	if got := journal.History().Trials; !slices.Equal(got, want) {
 		t.Fatalf("got %v", got)
 	}
 	check(t, journal.Close())
 	eachDefect(t, journal.log.Name(), func(data []byte, torn bool) {
-		got, _ := run.History(t.Context())
+		got := run.History(t.Context()).Trials
 		whole := 1 // an altered line break spoils two lines
 		if torn {
 			whole = bytes.Count(data, []byte("\n"))
 		}
-		invented := slices.ContainsFunc(got, func(trial portfolio.Trial) bool { return !slices.Contains(want, trial) })
+		invented := slices.ContainsFunc(got, func(trial searchlog.Trial) bool { return !slices.Contains(want, trial) })
 		if invented || len(got) < whole || !torn && len(got) == len(want) {
 			t.Fatalf("%q: got %v", data, got)
 		}
@@ -237,7 +237,7 @@ func TestOnlyOldLeftoversAreRemoved(t *testing.T) {
 func TestSummary(t *testing.T) {
 	run := must(Join(t.TempDir(), search3, Shard{}))
 	journal := must(run.Journal(t.Context()))
-	for _, trial := range []portfolio.Trial{
+	for _, trial := range []searchlog.Trial{
 		{Shape: "passed", Symbols: 2, Unmet: 1},
 		{Shape: "refuted", Symbols: 3, Unmet: 1},
 		{Shape: "refuted", Symbols: 3, Unmet: 1, Verdict: "refuted"},
@@ -246,7 +246,7 @@ func TestSummary(t *testing.T) {
 		{Shape: "near", Symbols: 3, Unmet: 9},
 		{Shape: "near", Symbols: 3, Unmet: 2},
 	} {
-		check(t, journal.RecordTrial(trial))
+		check(t, journal.Append(searchlog.Record{Trial: &trial}))
 	}
 	check(t, journal.SaveCode(topCell(1)), journal.SaveCode(topCell(2)), journal.Close())
 	s := must(run.SummariseSearch(t.Context()))
@@ -263,7 +263,8 @@ func TestSummary(t *testing.T) {
 func TestVersion1Opens(t *testing.T) {
 	folder := must(Open("testdata/v1/search"))
 	s := must(folder.SummariseSearch(t.Context()))
-	trials, estimates := folder.History(t.Context())
+	history := folder.History(t.Context())
+	trials, estimates := history.Trials, history.Estimates
 	trial, estimate := trials[0], estimates[0]
 	got := fmt.Sprintln(folder.Manifest, folder.Shards(), symbols(s.Best), s.ValidCodes, len(trials), len(estimates), folder.Damaged(),
 		trial.Shape, trial.Symbols, trial.Engine, trial.Verdict, trial.Work, estimate.Group, estimate.Size)
@@ -282,7 +283,8 @@ func TestVersion2Opens(t *testing.T) {
 	} {
 		folder := must(Open(filepath.Join("testdata/v2", name)))
 		s := must(folder.SummariseSearch(t.Context()))
-		trials, estimates := folder.History(t.Context())
+		history := folder.History(t.Context())
+		trials, estimates := history.Trials, history.Estimates
 		got := fmt.Sprintf("%v %T %s %d %d %d %v", folder.Manifest, s.Best.Code, meritOf(s.Best.Code), s.ValidCodes, len(trials), len(estimates), folder.Damaged())
 		if got != want {
 			t.Errorf("got  %s\nwant %s", got, want)

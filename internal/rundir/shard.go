@@ -18,9 +18,15 @@ func ParseShard(text string) (Shard, error) {
 	left, right, _ := strings.Cut(text, "/")
 	i, errI := strconv.Atoi(strings.TrimSpace(left))
 	n, errN := strconv.Atoi(strings.TrimSpace(right))
-	switch {
-	case errI != nil || errN != nil:
+	if errI != nil || errN != nil {
 		return Shard{}, fmt.Errorf("a shard is written I/N, such as 2/8")
+	}
+	return NewShard(i, n)
+}
+
+// NewShard returns the i-th of n shares.
+func NewShard(i, n int) (Shard, error) {
+	switch {
 	case n < 1 || n > MaxShards:
 		return Shard{}, fmt.Errorf("the number of shards must be from 1 to %d", MaxShards)
 	case i < 1 || i > n:

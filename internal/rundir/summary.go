@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"domsearch/certify"
-	"domsearch/internal/cover"
-	"domsearch/internal/search/portfolio"
+	"domsearch/internal/searchlog"
 )
 
 // A SearchSummary says how far the shards of a search have come.
@@ -15,10 +14,11 @@ type SearchSummary struct {
 	Best       SavedCode // its Code is nil if there is none
 	ValidCodes int
 	Shapes     int // that were tried
+	Climb      searchlog.Climb
 
 	// Open holds the best trial of each shape that has more symbols than Best and
 	// is not refuted, those with the fewest unmet constraints first.
-	Open []portfolio.Trial
+	Open []searchlog.Trial
 }
 
 // SummariseSearch checks every code and reads every log.
@@ -35,8 +35,10 @@ func (f *Folder) SummariseSearch(ctx context.Context) (SearchSummary, error) {
 		}
 	}
 
-	trials, _ := f.History(ctx)
-	slices.SortFunc(trials, func(a, b portfolio.Trial) int {
+	history := f.History(ctx)
+	s.Climb = history.Climb()
+	trials := history.Trials
+	slices.SortFunc(trials, func(a, b searchlog.Trial) int {
 		// As an unsigned number, the -1 of an unknown count comes last.
 		return cmp.Or(cmp.Compare(uint(a.Unmet), uint(b.Unmet)), a.Symbols-b.Symbols, cmp.Compare(a.Shape, b.Shape))
 	})
@@ -46,7 +48,7 @@ func (f *Folder) SummariseSearch(ctx context.Context) (SearchSummary, error) {
 	}
 	done := map[string]bool{}
 	for _, t := range trials {
-		done[t.Shape] = done[t.Shape] || t.Verdict == cover.Refuted.String() || int64(t.Symbols) <= passed
+		done[t.Shape] = done[t.Shape] || t.Verdict == searchlog.Refuted || int64(t.Symbols) <= passed
 	}
 	s.Shapes = len(done)
 	for _, t := range trials {

@@ -11,7 +11,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 	"sync"
 
 	"domsearch/certify"
@@ -31,8 +30,7 @@ const MaxCells = 9
 type Goal struct {
 	spaces []*quotient.Space // at r = 1, 2, ..., as far as writes may be out of reach
 	k      int
-	bound  *big.Rat
-	floor  int // the bound as a cost
+	floor  int // the least that is certified
 
 	mu    sync.Mutex
 	least int // the cost of the best code that has been built
@@ -48,10 +46,10 @@ func NewGoal(space *quotient.Space, k int) (*Goal, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Goal{spaces: []*quotient.Space{space}, k: k, bound: bound, least: math.MaxInt}
+	g := &Goal{spaces: []*quotient.Space{space}, k: k, least: math.MaxInt}
 	g.floor = g.costOf(bound)
 	for r := 2; r < space.N && graph.BallSize(space.N, r) < tuning.LayerCover*k; r++ {
-		next, err := quotient.NewSpace(space.N, r)
+		next, err := space.Sibling(space.N, r)
 		if err != nil {
 			return nil, err
 		}
@@ -66,59 +64,62 @@ func (g *Goal) costOf(mean *big.Rat) int {
 	return int(total.Num().Int64()) - states*(g.k-1)
 }
 
-// Flags implements [portfolio.Goal].
-func (g *Goal) Flags() string { return "--average" }
-
-// Demand implements [portfolio.Goal]. The sets need not dominate, so it admits any
+// Traits implements [portfolio.Goal]. The sets need not dominate, so the demand admits any
 // whose smallest dominating set is a few times the size that a perfect one has.
-func (g *Goal) Demand() float64 {
-	return max(1, tuning.AverageDemand*float64(g.k)/float64(graph.BallSize(g.spaces[0].N, 1)))
+func (g *Goal) Traits() portfolio.Traits {
+	n := g.spaces[0].N
+	return portfolio.Traits{
+		Flags:  fmt.Sprint("--average -n ", n),
+		Enough: -g.floor, Demand: max(1, tuning.AverageDemand*float64(g.k)/float64(graph.BallSize(n, 1))),
+	}
 }
 
-// Better implements [portfolio.Goal].
-func (g *Goal) Better(a, b certify.Document) bool {
-	return b == nil || meanOf(a).Cmp(meanOf(b)) < 0
-}
+// Score implements [portfolio.Goal].
+func (g *Goal) Score(code certify.Document) int { return -g.costOf(meanOf(code)) }
 
-// Final implements [portfolio.Goal].
-func (g *Goal) Final(code certify.Document) bool { return meanOf(code).Cmp(g.bound) == 0 }
+// Adopt implements [portfolio.Goal].
+func (g *Goal) Adopt(_ context.Context, code certify.Document) certify.Document { return code }
+
+// Admit implements [portfolio.Goal].
+func (g *Goal) Admit(shape quotient.Shape) error {
+	return portfolio.CheckFits(g.spaces[0], shape, engine.Local)
+}
 
 func meanOf(code certify.Document) *big.Rat { return code.(*certify.AverageCode).Mean }
 
 // Attempt implements [portfolio.Goal]. The distance is the mean's excess over the
 // bound, in millionths.
-func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
-	space := g.spaces[0]
+func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Attempt, error) {
+	space, shape := g.spaces[0], turn.Shape
 	p := space.Quotient(shape)
 	if shape.Symbols() != g.k || !fillable(p) {
-		return portfolio.Attempt{Distance: -1}
+		return portfolio.Skip(0), nil
 	}
 	layers, work := g.layers(shape)
-	o := engine.Anneal(ctx, p, layers, g.floor/space.Twins, seed, budget)
+	o := engine.Anneal(ctx, p, layers, g.floor/space.Twins, turn.Seed, turn.Budget)
 	cost := o.Unmet * space.Twins
-	attempt := portfolio.Attempt{Distance: max(cost-g.floor, 0) * 1e6 / (space.States() * g.k), Work: work + o.Work}
+	attempt := portfolio.Attempt{Engine: engine.Local}
+	attempt.Unmet, attempt.Work = max(cost-g.floor, 0)*1e6/(space.States()*g.k), work+o.Work
 
 	g.mu.Lock()
 	least := g.least
 	g.mu.Unlock()
 	if cost >= least || slices.ContainsFunc(o.Solution, func(options []int32) bool { return len(options) == 0 }) {
-		return attempt
+		return attempt, nil
 	}
 	symbols := space.Code(shape, o.Solution, g.k).Symbols
-	code := &certify.AverageCode{N: space.N, K: g.k, Mean: new(big.Rat), Symbols: symbols}
-	// On an error the claim is left false, for the portfolio's check to report.
-	if costs, err := certify.MeasureCosts(space.N, g.k, symbols); err == nil {
-		code.Mean = costs.Mean
+	costs, err := certify.MeasureCosts(space.N, g.k, symbols)
+	if err != nil {
+		return attempt, fmt.Errorf("internal error: the checker rejects a code that was found: %v", err)
 	}
+	text := space.Format(shape)
+	code := &certify.AverageCode{N: space.N, K: g.k, Mean: costs.Mean, Symbols: symbols}
+	code.Origin = g.Traits().Origin(g.k, text, engine.Local, turn.Seed, "--shape "+portfolio.ShellWord(text))
 	g.mu.Lock()
 	g.least = min(g.least, g.costOf(code.Mean))
 	g.mu.Unlock()
-	attempt.Code = func(origin certify.Origin) certify.Document {
-		code.Origin = origin
-		code.Origin.Command = strings.Replace(origin.Command, " -r 1 ", " ", 1) // the code has no r
-		return code
-	}
-	return attempt
+	attempt.Claim = &portfolio.Claim{Score: g.Score(code), Build: func() (certify.Document, error) { return code, nil }}
+	return attempt, nil
 }
 
 // fillable reports whether every block has an option that fits.
@@ -127,7 +128,7 @@ func fillable(p *cover.Problem) bool {
 }
 
 // layers returns the rows at each cost for each block of a shape's quotient, and
-// the work of building them. A row costs its states, in pairs.
+// the work of building them. An unmet row costs one for every two writes that miss it.
 func (g *Goal) layers(shape quotient.Shape) (all [][]engine.Layer, work tuning.Work) {
 	for _, part := range shape.Parts {
 		k := shape.H.Stabilisers[part.Stabiliser]

@@ -50,3 +50,6 @@ const (
 	BySolver     Refutation = "a solver's word"   // never enough for Impossible
 	ByProof      Refutation = "checked SAT proof"
 )
+
+// IsExact reports whether an engine can refute.
+func (n Name) IsExact() bool { return n == Backtrack || n == SAT }

@@ -68,6 +68,7 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 	l := &local{blocks: make([]localBlock, len(p.Blocks)), bins: make([]localBin, len(p.Capacity))}
 	l.random.Seed(seed, 0)
 	constraints, lightest := 0, int32(math.MaxInt32)
+	places := make([]int32, len(p.Capacity)) // by bin: first its options, then the most members that it can hold
 	for i, block := range p.Blocks {
 		b := localBlock{
 			Block: block, id: int32(i),
@@ -78,6 +79,7 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 		for o := range int32(block.Options()) {
 			b.gain[o] = int32(len(block.Meets(o)))
 			lightest = min(lightest, block.Weight[o])
+			places[block.Bin[o]]++
 		}
 		b.barHeavy(p.Capacity)
 		l.blocks[i] = b
@@ -99,8 +101,9 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 
 	// A bin has one slot to spare, since a newcomer enters before others leave.
 	slots := 0
-	for _, capacity := range p.Capacity {
-		slots += int(capacity/lightest) + 1
+	for i, capacity := range p.Capacity {
+		places[i] = min(places[i], capacity/lightest)
+		slots += int(places[i]) + 1
 	}
 	l.slots = make([]slot, slots)
 	numbers := make([]int32, slots)
@@ -108,7 +111,7 @@ func newLocal(p *cover.Problem, seed uint64) *local {
 		numbers[s] = int32(s)
 	}
 	for i, capacity := range p.Capacity {
-		size := capacity/lightest + 1
+		size := places[i] + 1
 		l.bins[i] = localBin{slots: numbers[:size], room: capacity}
 		numbers = numbers[size:]
 	}

@@ -87,20 +87,28 @@ func (g *Goal) findMisses() (misses [][]group.Word) {
 	return misses
 }
 
-// Flags implements [portfolio.Goal].
-func (g *Goal) Flags() string { return "--partial" }
-
-// Demand implements [portfolio.Goal].
-func (g *Goal) Demand() float64 { return tuning.PartialDemand }
-
-// Better implements [portfolio.Goal].
-func (g *Goal) Better(a, b certify.Document) bool {
-	return b == nil || a.Summary().K.Cmp(b.Summary().K) > 0
+// Traits implements [portfolio.Goal].
+func (g *Goal) Traits() portfolio.Traits {
+	return portfolio.Traits{
+		Flags:  fmt.Sprintf("--partial -n %d -r %d", g.space.N, g.space.R),
+		Enough: cmp.Or(g.K, g.Bound, g.space.States()), Demand: tuning.PartialDemand,
+	}
 }
 
-// Final implements [portfolio.Goal].
-func (g *Goal) Final(code certify.Document) bool {
-	return int(code.Summary().K.Int64()) >= cmp.Or(g.K, g.Bound, g.space.States())
+// Score implements [portfolio.Goal].
+func (g *Goal) Score(code certify.Document) int { return portfolio.Symbols(code) }
+
+// Adopt implements [portfolio.Goal].
+func (g *Goal) Adopt(_ context.Context, code certify.Document) certify.Document {
+	if g.K > 0 && portfolio.Symbols(code) != g.K {
+		return nil
+	}
+	return code
+}
+
+// Admit implements [portfolio.Goal].
+func (g *Goal) Admit(shape quotient.Shape) error {
+	return portfolio.CheckFits(g.space, shape, engine.Local)
 }
 
 // A trial is one local search, on one shape with one drop.
@@ -113,14 +121,15 @@ type trial struct {
 
 // Attempt implements [portfolio.Goal]. Half the budget goes to short trials of
 // several drops, and the rest to the best that the shape has had.
-func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) portfolio.Attempt {
+func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Attempt, error) {
+	shape, seed, budget := turn.Shape, turn.Seed, turn.Budget
 	h, least := g.memory.groupOf(shape.H), g.leastWork(shape)
 	if g.Drop != "" {
 		t := g.try(ctx, h, shape, h.closure(g.fixed), seed, max(budget, least))
 		if t.Verdict == cover.Refuted {
-			return portfolio.Attempt{Distance: -1, Work: t.Work}
+			return portfolio.Skip(t.Work), nil
 		}
-		return g.result(h, shape, t, t.Work)
+		return g.result(h, turn, t, t.Work), nil
 	}
 
 	random, key := rand.New(rand.NewPCG(seed, 0)), fmt.Sprint(shape.Parts)
@@ -142,7 +151,7 @@ func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, b
 	for first := true; first || spent < budget/2 && best.Verdict != cover.Solved && ctx.Err() == nil; first = false {
 		d, work, ok := g.memory.propose(h, mayBeFull, misses, random)
 		if spent += work; !ok && first {
-			return portfolio.Attempt{Distance: -1, Work: spent}
+			return portfolio.Skip(spent), nil
 		} else if !ok {
 			break
 		}
@@ -151,7 +160,7 @@ func (g *Goal) Attempt(ctx context.Context, shape quotient.Shape, seed uint64, b
 	if best.Verdict == cover.Undecided && budget/2 > short && ctx.Err() == nil {
 		run(best.drop, budget/2)
 	}
-	return g.result(h, shape, best, spent)
+	return g.result(h, turn, best, spent), nil
 }
 
 // leastWork is the shortest trial of a shape that tells anything.
@@ -203,15 +212,19 @@ func (g *Goal) try(ctx context.Context, h *history, shape quotient.Shape, d drop
 
 // result turns a shape's best trial into an attempt. The distance is the lack, in
 // hundredths of a symbol.
-func (g *Goal) result(h *history, shape quotient.Shape, t trial, work tuning.Work) portfolio.Attempt {
-	attempt := portfolio.Attempt{Distance: int(100 * min(t.lack, float64(shape.Symbols()))), Work: work}
-	if t.Verdict == cover.Solved {
-		attempt.Flags = "--drop " + h.format(t.drop)
-		attempt.Code = func(origin certify.Origin) certify.Document {
-			code := h.code(shape, t.drop, t.Solution, cmp.Or(g.K, shape.Symbols()))
-			code.Origin = origin
-			return code
-		}
+func (g *Goal) result(h *history, turn portfolio.Turn, t trial, work tuning.Work) portfolio.Attempt {
+	shape := turn.Shape
+	a := portfolio.Attempt{Engine: engine.Local}
+	a.Unmet, a.Work = int(100*min(t.lack, float64(shape.Symbols()))), work
+	if t.Verdict != cover.Solved {
+		return a
 	}
-	return attempt
+	k := cmp.Or(g.K, shape.Symbols())
+	a.Verdict, a.SolvedAs = cover.Solved, shape
+	a.Claim = &portfolio.Claim{Score: k, Build: func() (certify.Document, error) {
+		code, text := h.code(shape, t.drop, t.Solution, k), g.space.Format(shape)
+		code.Origin = g.Traits().Origin(k, text, engine.Local, turn.Seed, "--drop "+h.format(t.drop)+" --shape "+portfolio.ShellWord(text))
+		return code, nil
+	}}
+	return a
 }

@@ -2,41 +2,46 @@ package portfolio
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"domsearch/certify"
 )
 
-// A claim is a full code that has been found, and not yet built or checked.
+// A Claim is a code that has been found, and not yet built or checked.
 //
-// A climb improves many times a second at first, and on ten cells a check takes
-// about one. So the search aims above a claim at once, and only the latest is
+// A climb improves many times a second at first, which is more often than large codes
+// can be checked. So the search aims above a claim at once, and only the latest is
 // checked, in the pauses that CheckPause allows and before the search returns.
 // Nothing is reported or saved until then.
-type claim struct {
-	symbols int
-	build   func() certify.Document
+type Claim struct {
+	Score int
+	Build func() (certify.Document, error)
 }
 
-// offer notes a code of so many symbols. One that ends the search is checked at once.
-func (f *finder) offer(symbols int, build func() certify.Document) error {
+// offer notes a claim, which may be nil. One that ends the search is checked at once.
+func (f *finder) offer(c *Claim) error {
 	f.mu.Lock()
-	if symbols <= f.reached {
+	if c == nil || c.Score <= f.reached {
 		f.mu.Unlock()
 		return nil
 	}
-	f.claim = &claim{symbols, build}
-	f.reach(symbols)
+	f.claim = c
+	f.reach(c.Score)
 	f.mu.Unlock()
-	if symbols == f.K || symbols >= f.Bound {
+	switch {
+	case f.passOn != nil:
+		return f.passOn(c)
+	case c.Score >= f.traits.Enough:
 		return f.settle()
 	}
 	return nil
 }
 
-// reach raises the target above so many symbols. It needs the lock.
-func (f *finder) reach(symbols int) {
-	if symbols > f.reached {
-		if f.reached = symbols; f.K == 0 {
+// reach raises the aim above a score. It needs the lock.
+func (f *finder) reach(score int) {
+	if score > f.reached {
+		if f.reached = score; f.K == 0 {
 			f.aimPassed()
 			f.aim, f.aimPassed = context.WithCancel(f.ctx)
 		}
@@ -54,16 +59,75 @@ func (f *finder) settle() error {
 	if c == nil {
 		return nil
 	}
-	err := f.submit(c.build())
+	err := f.submit(c)
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.reached == c.symbols && f.result.Best < c.symbols {
+	if f.reached == c.Score && f.score < c.Score {
 		// The code was past the checker's limits. What was refuted above it says
 		// nothing of one symbol more than the best code has.
-		f.reached = f.result.Best
+		f.reached = f.score
 		if f.result.Stop == Impossible {
 			f.result.Stop, f.result.Refutation = Exhausted, ""
 		}
 	}
 	return err
+}
+
+// submit builds and checks a claim's code, keeps it and saves it.
+func (f *finder) submit(c *Claim) error {
+	code, err := c.Build()
+	if err == nil {
+		err = code.Check(context.WithoutCancel(f.ctx)) // a code is not given up for lack of time
+	}
+	_, overLimit := errors.AsType[*certify.FormatError](err)
+	switch {
+	case overLimit && f.Shape == nil:
+		return nil // what cannot be checked is not found
+	case overLimit:
+		return fmt.Errorf("this shape has a code, but it is past the checker's limits: %w", err)
+	case err != nil:
+		return fmt.Errorf("internal error: the checker rejects a code that was found: %v", err)
+	}
+	return f.keepAndSave(code)
+}
+
+func (f *finder) keepAndSave(code certify.Document) error {
+	if f.keep(code) && f.Journal != nil {
+		return f.Journal.SaveCode(code)
+	}
+	return nil
+}
+
+// keep makes a checked code the best one if it is better, and reports whether it was.
+func (f *finder) keep(code certify.Document) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	score := f.Goal.Score(code)
+	if score <= f.score {
+		return false
+	}
+	f.score, f.result.Code = score, code
+	if f.reach(score); score >= f.traits.Enough {
+		// Another worker may have found nothing above this code while it was checked.
+		f.result.Stop, f.result.Refutation = Reached, ""
+		f.cancel()
+	}
+	f.report()
+	return true
+}
+
+// adopt takes over a checked code, which may be nil, if it is of use.
+func (f *finder) adopt(code certify.Document) {
+	if code != nil {
+		code = f.Goal.Adopt(f.ctx, code)
+	}
+	if code != nil {
+		f.keep(code)
+	}
+}
+
+func (f *finder) adoptJournalBest() {
+	if f.Journal != nil {
+		f.adopt(f.Journal.Best())
+	}
 }

@@ -2,97 +2,102 @@ package portfolio
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"domsearch/certify"
+	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
 )
 
-// A Goal is another kind of code to look for, such as one that leaves states
-// unused. The portfolio proposes and races shapes as it does for full codes, with
-// from Options.K to Options.Bound symbols, and the Goal makes the attempts. No
-// shape is ever refuted for a Goal. Its methods are called from many goroutines.
+// A Goal is a kind of code to look for. The portfolio proposes and races shapes with
+// from Options.K to Options.Bound symbols, and the Goal makes the attempts. Its methods
+// are called from many goroutines.
 type Goal interface {
-	// Flags are the flags of the search command that choose this goal.
-	Flags() string
+	Traits() Traits
+
+	// Score is higher for a better code. In a search with no K, it is the symbols.
+	Score(code certify.Document) int
+
+	// Adopt returns a checked code from elsewhere as this goal can use it, or nil.
+	Adopt(ctx context.Context, code certify.Document) certify.Document
+
+	// Admit refuses a shape that is too large, before anything is built for it.
+	Admit(shape quotient.Shape) error
+
+	// Attempt works on a shape.
+	Attempt(ctx context.Context, turn Turn) (Attempt, error)
+}
+
+// Traits are what the portfolio needs to know of a goal.
+type Traits struct {
+	// Flags are those of the search command that state the problem, but for -k.
+	Flags string
+
+	// Enough is the score that ends the search.
+	Enough int
 
 	// Demand is the largest share of all states that a shape's sets may seem to
-	// need, were they to dominate. For a full code it would be 1.
-	Demand() float64
+	// need, were they to dominate.
+	Demand float64
 
-	// Attempt works on a shape. A code that it finds must be found again by a new
-	// Goal with the flags, the same shape and seed, and the same budget.
-	Attempt(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) Attempt
-
-	// Better reports whether a is a better code than b, which may be nil. Both
-	// have been checked, unless a comes straight from an Attempt.
-	Better(a, b certify.Document) bool
-
-	// Final reports whether a checked code ends the search.
-	Final(code certify.Document) bool
+	// Dominates says that a code is any solution of a shape's quotient. Dominating sets
+	// can then be packed into a code, or serve as starts, and an attempt's Unmet counts
+	// the quotient's constraints.
+	Dominates bool
 }
 
-// An Attempt is what a Goal made of a shape.
+// A Turn is one slice of work on a shape.
+type Turn struct {
+	Shape  quotient.Shape
+	Target int // the fewest symbols that are of use
+	Seed   uint64
+	Round  int
+	Budget tuning.Work
+
+	// Alone says that there is no other shape to turn to.
+	Alone bool
+	// ExactWorkers is how many may work at an exact search of the shape, which may be none.
+	ExactWorkers int
+
+	// Nearest is a near miss to go on from. Else Sets may list, by part of the shape, the
+	// options of small dominating sets to start from.
+	Nearest cover.Solution
+	Sets    [][][]int32
+}
+
+// An Attempt is what a Goal made of a turn. Its Unmet ranks the shape among all others:
+// the smaller, the more time it gets. Its Solution, if any, is the nearest miss.
 type Attempt struct {
-	// Distance ranks the shape among all others: the smaller, the more time it
-	// gets. A negative one takes it out of the race.
-	Distance int
-	Work     tuning.Work
+	engine.Outcome
+	Engine     engine.Name
+	Refutation engine.Refutation // set if Refuted, unless that is only a solver's word
+	Skipped    bool              // the shape is of no use, though nothing refutes it
 
-	// Code, if set, builds the code that was found, which need not be checked.
-	Code func(certify.Origin) certify.Document
-	// Flags fix whatever else the Goal chose for that code.
-	Flags string
+	Claim    *Claim         // the code found, or nil
+	SolvedAs quotient.Shape // its shape, if Solved
 }
 
-// attemptGoal lets the goal work on a shape, and submits the code that it finds.
-func (f *finder) attemptGoal(ctx context.Context, shape quotient.Shape, seed uint64, budget tuning.Work) (attempt, error) {
-	got := f.Goal.Attempt(ctx, shape, seed, budget)
-	f.count(0, got.Work)
-	a := attempt{Outcome: engine.Outcome{Unmet: got.Distance, Work: got.Work}, engine: engine.Local, skipped: got.Distance < 0}
-	if got.Code == nil {
-		return a, nil
+// Skip is the attempt that finds a shape to be of no use.
+func Skip(work tuning.Work) Attempt {
+	return Attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet, Work: work}, Engine: engine.Local, Skipped: true}
+}
+
+// Origin describes a code of k symbols, which the search command finds again with the
+// given flags and one worker.
+func (t Traits) Origin(k int, shape string, name engine.Name, seed uint64, flags string) certify.Origin {
+	return certify.Origin{
+		Method: "search", Shape: shape, Engine: string(name), Seed: seed,
+		Command: fmt.Sprintf("domsearch search %s -k %d %s --seed %d --workers 1", t.Flags, k, flags, seed),
 	}
-	flags := strings.TrimSpace(f.Goal.Flags()+" "+got.Flags) + " --shape " + shellWord(f.Space.Format(shape))
-	return a, f.submit(got.Code(f.origin(shape.Symbols(), shape, engine.Local, seed, flags)))
 }
 
-// pursueSingle is the search for a goal when there is only one shape. Each worker
-// goes through the rounds with one seed, and so repeats any slice of the race
-// that had it.
-func (f *finder) pursueSingle() error {
-	var crew errgroup.Group
-	f.count(1, 0)
-	for i := range uint64(f.Workers) {
-		crew.Go(func() error {
-			defer f.cancel()
-			seed := f.firstSeed() + i
-			for round := 0; f.ctx.Err() == nil; round++ {
-				target, ctx := f.target()
-				shape := f.Space.Plain(target)
-				if f.Shape != nil {
-					shape = *f.Shape
-				}
-				if err := checkFits(f.Space, shape, engine.Local); err != nil {
-					return err
-				}
-				if round > tuning.TopRound {
-					seed += uint64(f.Workers)
-				}
-				a, err := f.attemptGoal(ctx, shape, seed, tuning.Slice(min(round, tuning.TopRound)))
-				if err != nil {
-					return err
-				}
-				if a.skipped && ctx.Err() == nil {
-					f.finish(Exhausted, "")
-				}
-			}
-			return nil
-		})
-	}
-	return crew.Wait()
+// ShellWord quotes text as one word for a POSIX shell.
+func ShellWord(text string) string {
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
+
+// Symbols is the number of symbols in a code that a search can find.
+func Symbols(code certify.Document) int { return int(code.Summary().K.Int64()) }

@@ -1,12 +1,15 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 
 	"domsearch/certify"
 	"domsearch/internal/cover"
+	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/searchlog"
 )
 
 func (p *portfolio) nextSeed() uint64 { return uint64(p.random.Uint32()) }
@@ -18,20 +21,19 @@ func (p *portfolio) surveyJob() job {
 		return nil
 	}
 	seed := p.nextSeed()
-	p.charge(surveying, task.Budget)
+	p.begin(surveying, task.Budget)
 	return func() (func() error, error) {
 		found := task.Do(p.ctx, p.Space.States()/(p.Bound+1)+1, seed)
 		p.count(0, found.Work)
 		return func() error {
-			p.workDone += found.Work
-			p.charge(surveying, found.Work-task.Budget)
+			p.end(surveying, task.Budget, found.Work)
 			if !p.survey.Record(task, found) || p.ctx.Err() != nil {
 				return nil
 			}
 			if p.shapes.noteNews(); p.Journal == nil {
 				return nil
 			}
-			return p.Journal.RecordEstimate(Estimate{p.Space.Class(task.Class).Group.String(), task.Run, found.Size})
+			return p.Journal.Append(searchlog.Record{Estimate: &searchlog.Estimate{Group: p.Space.Class(task.Class).Group.String(), Round: task.Run, Size: found.Size}})
 		}, nil
 	}
 }
@@ -43,7 +45,7 @@ func (p *portfolio) packJob() job {
 		return nil
 	}
 	seed := p.nextSeed()
-	p.charge(packingSets, task.Budget)
+	p.begin(packingSets, task.Budget)
 	return func() (func() error, error) {
 		result := task.Do(p.ctx, seed)
 		p.count(0, result.Work)
@@ -52,16 +54,15 @@ func (p *portfolio) packJob() job {
 		}
 		var err error
 		if target, _ := p.target(); result.Symbols >= target {
-			k := p.symbolsFor(result.Symbols)
-			err = p.offer(k, func() certify.Document {
+			k := cmp.Or(p.K, result.Symbols)
+			err = p.offer(&Claim{k, func() (certify.Document, error) {
 				code, shape := result.Code(k)
-				code.Origin = p.origin(k, shape, engine.Pack, p.Seed, "--group "+shellWord(task.Group().Group.String())+" --engine pack --time 0")
-				return code
-			})
+				code.Origin = p.traits.Origin(k, p.Space.Format(shape), engine.Pack, p.Seed, "--group "+ShellWord(task.Group().Group.String())+" --engine pack --time 0")
+				return code, nil
+			}})
 		}
 		return func() error {
-			p.workDone += result.Work
-			p.charge(packingSets, result.Work-task.Budget)
+			p.end(packingSets, task.Budget, result.Work)
 			p.packer.Record(task, result)
 			return nil
 		}, err
@@ -70,85 +71,63 @@ func (p *portfolio) packJob() job {
 
 // slice makes the job for a racer's next round, and charges it to an account.
 func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) job {
-	seed, advance := p.nextSeed(), tuning.Slice(min(r.round, tuning.TopRound))
+	advance := tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
-	p.charge(racing, advance)
-	from := p.knownSets(p.survey, r.shape, seed)
-	if r.nearest != nil {
-		from = start{choice: r.nearest}
+	p.begin(racing, advance)
+	turn := Turn{Shape: r.shape, Target: p.shapes.target, Seed: p.nextSeed(), Round: r.round, Budget: advance, ExactWorkers: 1, Nearest: r.nearest}
+	if turn.Sets = p.knownSets(p.survey, r.shape, turn.Seed); p.Engine.IsExact() {
+		turn.Budget = tuning.Slice(r.round) // which has no seeds to vary, so goes on growing
 	}
 	next := *r // others read r while the job runs
-	return func() (func() error, error) {
-		a, err := p.runRound(aim, &next, from, seed)
-		if err == nil && a.Verdict == cover.Solved {
-			err = p.accept(r.shape, a)
+	return func() (after func() error, err error) {
+		a := Attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet}, Engine: p.Engine, Skipped: true}
+		if p.Goal.Admit(r.shape) == nil {
+			next.constraints = p.scaleOf(r.shape)
+			a, err = p.attempt(aim, turn)
 		}
 		p.refute(r.shape, a)
 		// A slice that was cut short says nothing, and will run again.
 		if a.Verdict != cover.Undecided || aim.Err() == nil {
-			next.finishRound(a.Unmet)
-			if next.stalls >= tuning.MaxStalls {
-				next.nearest = nil
-			} else if next.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
-				next.nearest = a.Solution
-			}
-			if err == nil && p.Journal != nil {
-				err = p.Journal.RecordTrial(p.trialOf(&next, a))
+			if next.finishRound(a); err == nil && p.Journal != nil {
+				err = p.Journal.Append(searchlog.Record{Trial: p.trialOf(&next, a)})
 			}
 		}
 		return func() error {
-			p.workDone += a.Work
-			p.charge(racing, max(a.Work, advance/8)-advance)
-			if a.Verdict == cover.Solved {
-				if r.unmet == engine.UnknownUnmet {
-					p.shapes.noteEasy(a.solvedAs)
-				}
-				p.solved = append(p.solved, a.solvedAs)
-				p.raceBest = max(p.raceBest, a.solvedAs.Symbols())
-			}
-			*account += max(a.Work, advance/8) - advance
-			if r.unmet == engine.UnknownUnmet && next.unmet != engine.UnknownUnmet && a.Verdict == cover.Undecided {
-				p.tried = append(p.tried, r)
-			}
-			// A shape that was trimmed may yet give more symbols.
-			open := a.Verdict == cover.Undecided || a.solvedAs.Symbols() < r.shape.Symbols()
-			if *r = next; open && !a.skipped && r.shape.Symbols() >= p.shapes.target {
-				r.excess = max(0, p.shapes.need(r.shape, p.shapes.hope)-p.shapes.demand)
-				p.race.enter(r)
-			}
+			work := max(a.Work, advance/8)
+			p.end(racing, advance, work)
+			*account += work - advance
+			p.rerace(r, next, a)
 			return nil
 		}, err
 	}
 }
 
-// runRound runs the engines that a racer's round calls for.
-func (p *portfolio) runRound(ctx context.Context, r *racer, from start, seed uint64) (attempt, error) {
-	if checkFits(p.Space, r.shape, p.Engine) != nil {
-		return attempt{Outcome: engine.Outcome{Unmet: engine.UnknownUnmet}, engine: p.Engine, skipped: true}, nil
+// scaleOf is the size beside which a shape's unmet constraints count.
+func (p *portfolio) scaleOf(shape quotient.Shape) int {
+	if !p.traits.Dominates {
+		return 1
 	}
-	if p.Goal != nil {
-		r.constraints = 1 // a goal's distances need no scaling
-		return p.attemptGoal(ctx, r.shape, seed, tuning.Slice(min(r.round, tuning.TopRound)))
-	}
-	r.constraints, _ = p.Space.Size(r.shape)
-	if !isExact(p.Engine) {
-		for r.round < tuning.TopRound && tuning.Slice(r.round+1) <= firstWork(p.Space, r.shape) {
-			r.round++ // a large quotient needs more than the first rounds give
+	constraints, _ := p.Space.Size(shape)
+	return constraints
+}
+
+// rerace learns from an attempt, after which a racer is as next says, and enters the
+// racer again if it is still of use.
+func (p *portfolio) rerace(r *racer, next racer, a Attempt) {
+	if a.Verdict == cover.Solved {
+		if r.unmet == engine.UnknownUnmet {
+			p.shapes.noteEasy(a.SolvedAs)
 		}
+		p.solved = append(p.solved, a.SolvedAs)
+		p.raceBest = max(p.raceBest, a.SolvedAs.Symbols())
 	}
-	var last attempt
-	for _, name := range p.enginesFor(r) {
-		budget := localBudget(p.Space, r.shape, r.round)
-		if isExact(name) {
-			budget = tuning.Slice(r.round)
-		} else if name == engine.Auto {
-			budget /= tuning.ExactShare
-		}
-		a, err := p.attempt(ctx, r.shape, name, from, seed, budget, 1)
-		a.Work += last.Work
-		if last = a; err != nil || a.Verdict != cover.Undecided {
-			return a, err
-		}
+	if r.unmet == engine.UnknownUnmet && next.unmet != engine.UnknownUnmet && a.Verdict == cover.Undecided {
+		p.tried = append(p.tried, r)
 	}
-	return last, nil
+	// A shape that was trimmed may yet give more symbols.
+	open := a.Verdict == cover.Undecided || a.Verdict == cover.Solved && a.SolvedAs.Symbols() < r.shape.Symbols()
+	if *r = next; open && !a.Skipped && r.shape.Symbols() >= p.shapes.target {
+		r.excess = max(0, p.shapes.need(r.shape, p.shapes.hope)-p.shapes.demand)
+		p.race.enter(r)
+	}
 }

@@ -15,6 +15,7 @@ import (
 	"domsearch/internal/search/packing"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/searchlog"
 )
 
 // A portfolio deals out jobs: to the survey of small sets, to the packer, and to
@@ -36,10 +37,12 @@ type portfolio struct {
 	tried  []*racer         // parents for new shapes
 	solved []quotient.Shape // likewise, the latest last
 	reader *quotient.Reader
+	rivals []*rival
 
 	raceBest            int // the most symbols that the race has reached or come close to
 	entered             int
 	newsSpent, workDone tuning.Work
+	workBegun           tuning.Work // the budgets of the jobs that are running
 }
 
 // A job runs without the lock. It returns what to do afterwards, with the lock.
@@ -61,28 +64,25 @@ func newPortfolio(f *finder) *portfolio {
 			classes = append(classes, h.ID)
 		}
 	}
-	var trials []Trial
-	var estimates []Estimate
+	var past searchlog.History
 	if f.Journal != nil {
-		trials, estimates = f.Journal.History()
+		past = f.Journal.History()
 	}
 	p := &portfolio{
 		finder: f, survey: smallset.NewSurvey(f.Space, classes), reader: f.Space.NewReader(groups),
 		// A resumed search must not repeat its seeds.
-		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(trials)))),
+		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(past.Trials)))),
 	}
 	p.changed.L = &p.lock
 	p.shapes = &shapeSource{
 		space: f.Space, groups: groups, survey: p.survey, random: p.random, shard: f.Shard,
-		demand: 1, climb: f.K == 0, bound: f.Bound, seen: map[shapeKey]bool{}, parent: p.parent,
-	}
-	if f.Goal != nil {
-		p.shapes.demand = f.Goal.Demand()
+		demand: f.traits.Demand, climb: f.K == 0, bound: f.Bound, seen: map[shapeKey]bool{}, parent: p.parent,
 	}
 	if f.packs() {
 		p.packer = packing.NewPacker(f.Space, groups, p.survey)
 	}
-	p.resume(trials, estimates)
+	p.resume(past)
+	p.enterRivals()
 	return p
 }
 
@@ -102,8 +102,10 @@ func (p *portfolio) work() error {
 	defer p.lock.Unlock()
 	defer p.changed.Broadcast()
 	for p.ctx.Err() == nil {
-		next := p.next()
+		next, err := p.dueJob()
 		switch {
+		case err != nil:
+			return err
 		case next != nil:
 			p.running++
 			p.lock.Unlock()
@@ -208,5 +210,14 @@ func (p *portfolio) parent() (quotient.Shape, bool) {
 func (p *portfolio) newRacer(shape quotient.Shape) *racer {
 	p.entered++
 	p.count(1, 0)
-	return &racer{shape: shape, unmet: engine.UnknownUnmet, number: p.entered, round: min(p.entered/tuning.ShapesPerRound, tuning.TopRound)}
+	return &racer{shape: shape, unmet: engine.UnknownUnmet, number: p.entered, round: max(min(p.entered/tuning.ShapesPerRound, tuning.TopRound), p.firstRound(shape))}
+}
+
+// promise is about the symbols that the search may reach.
+func (p *portfolio) promise() float64 {
+	own := max(p.raceBest, 1)
+	if p.packer != nil {
+		own = max(own, p.packer.Most)
+	}
+	return float64(own)
 }

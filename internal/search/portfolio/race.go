@@ -9,24 +9,8 @@ import (
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
-
-// firstWork is the least work that tells anything of a shape.
-func firstWork(space *quotient.Space, shape quotient.Shape) tuning.Work {
-	var work float64
-	for _, part := range shape.Parts {
-		options := space.Columns / (shape.H.Order / shape.H.Stabilisers[part.Stabiliser].Index)
-		work += float64(part.Count) * float64(smallset.FirstWork(space, options+1))
-	}
-	return tuning.Work(min(work/tuning.ShapeDiscount, float64(tuning.Unlimited/4)))
-}
-
-// localBudget is the budget of local search in a round.
-func localBudget(space *quotient.Space, shape quotient.Shape, round int) tuning.Work {
-	return max(tuning.Slice(min(round, tuning.TopRound)), firstWork(space, shape))
-}
 
 // A racer is a shape in the race.
 type racer struct {
@@ -65,10 +49,15 @@ func (r *racer) isSmallPlain() bool {
 }
 
 // finishRound notes how close a round came.
-func (r *racer) finishRound(unmet int) {
+func (r *racer) finishRound(a Attempt) {
 	r.round++
-	if r.stalls++; r.unmet == engine.UnknownUnmet || unmet < r.unmet {
-		r.unmet, r.stalls = unmet, 0
+	if r.stalls++; r.unmet == engine.UnknownUnmet || a.Unmet < r.unmet {
+		r.unmet, r.stalls = a.Unmet, 0
+	}
+	if r.stalls >= tuning.MaxStalls {
+		r.nearest = nil
+	} else if r.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
+		r.nearest = a.Solution
 	}
 }
 

@@ -1,34 +1,30 @@
-// Package portfolio finds codes.
+// Package portfolio shares out the work of a search for codes.
 //
-// Three engines solve a [cover.Problem]: local search, backtracking, and a SAT
-// solver. A portfolio draws shapes, races their quotients in short slices and
-// gives longer slices to those that come closest. A packer, which
-// collects small dominating sets and fits their translates together, runs
-// beside it. Every code passes the
-// independent checker before this package reports or saves it. With one worker,
-// the same options give the same code, unless a SAT solver's slice times out.
+// It draws shapes, has a [Goal] try them in short slices, and gives longer slices to
+// those that come closest. A packer, which fits the translates of small dominating sets
+// together, runs beside that race. Every code passes the independent checker before this
+// package reports or saves it. With one worker, the same options give the same code,
+// unless a SAT solver's slice times out.
 package portfolio
 
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
-	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/searchlog"
 )
 
 // Options describe a search for a code.
 type Options struct {
 	Space *quotient.Space
-	K     int // the number of symbols wanted, or 0 to climb as high as possible
+	K     int // the number of symbols wanted, or 0 to climb as high as possible, which takes no Shape
 
 	// Bound is a known upper bound on k, or 0 for none. The search stops there.
 	Bound int
@@ -38,29 +34,37 @@ type Options struct {
 	Shape *quotient.Shape
 
 	Engine  engine.Name
-	Solver  sat.Solver
 	Seed    uint64
 	Workers int
 
-	// Goal is the kind of code wanted, or nil for one that uses every state and
-	// never costs more than r.
 	Goal Goal
 
-	// Start is a checked code to improve on, or nil.
+	// Smaller lists the cases whose codes may be lifted to this one, by increasing n.
+	// GoalFor makes their goals.
+	Smaller []Smaller
+	GoalFor func(Options) Goal
+
+	// Start is a checked code to improve on, or nil. With K symbols or more it is the answer.
 	Start certify.Document
 	// Budget ends the search after about so much work. Zero is no limit.
 	Budget tuning.Work
 
 	Shard    Shard
-	Journal  Journal      // may be nil
-	Progress func(Status) // may be nil; called a few times a second
+	Journal  searchlog.Journal // may be nil
+	Progress func(Status)      // may be nil; called a few times a second, and at each better code
 }
+
+// Enough is the number of symbols that ends the search.
+func (o Options) Enough() int { return cmp.Or(o.K, o.Bound, o.Space.States()) }
 
 // A Status is a snapshot of a search.
 type Status struct {
-	Best   int // symbols in the best code, or 0
-	Shapes int // shapes tried
+	Code   certify.Document // the best code, checked; nil if there is none
+	Shapes int              // shapes tried
 	Work   tuning.Work
+
+	// Estimate is the symbols of the best fractional packing, or 0.
+	Estimate float64
 }
 
 // A Stop says why a search ended.
@@ -76,9 +80,7 @@ const (
 // A Result is the end of a search.
 type Result struct {
 	Status
-	Wanted int // K, or the shape's symbols if only a shape was given
-	Stop   Stop
-	Code   certify.Document // the best code, checked; nil if there is none
+	Stop Stop
 
 	// Refutation is how the search knows that it is Impossible, or that a
 	// single shape is Exhausted.
@@ -91,39 +93,28 @@ func Find(ctx context.Context, o Options) (Result, error) {
 	if states := o.Space.States(); o.Bound <= 0 || o.Bound > states {
 		o.Bound = states
 	}
-	if o.Shape != nil && o.K > o.Shape.Symbols() {
-		return Result{}, fmt.Errorf("the shape has %d symbols, fewer than k=%d", o.Shape.Symbols(), o.K)
-	} else if o.Shape != nil && o.K == 0 {
-		o.K = o.Shape.Symbols()
-	}
-	if o.Engine == engine.Pack && o.Shape != nil {
-		return Result{}, errors.New("the pack engine takes no shape")
-	}
-	if !o.Space.HasQuotients() && !o.packs() {
-		return Result{}, checkFits(o.Space, o.Space.Plain(1), o.Engine)
-	}
 	if o.K > o.Bound {
-		return Result{Wanted: o.K, Stop: Impossible, Refutation: engine.ByBound}, nil
+		return Result{Stop: Impossible, Refutation: engine.ByBound}, nil
 	}
 	o.Workers = max(o.Workers, 1)
-
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	f := &finder{Options: o, cancel: cancel, result: Result{Wanted: o.K}}
-	f.aim, f.aimPassed = context.WithCancel(ctx)
-	f.ctx = ctx
-	f.adopt(o.Start)
+	f := newFinder(ctx, o)
+	defer f.cancel()
+	if !o.Space.HasQuotients() && !f.packs() {
+		return Result{}, o.Goal.Admit(o.Space.Plain(1))
+	}
 	f.adoptJournalBest()
+	if o.Start != nil && o.Goal.Score(o.Start) >= o.K {
+		if err := f.keepAndSave(o.Start); err != nil {
+			return f.result, err
+		}
+	}
 
 	var crew errgroup.Group
 	crew.Go(f.watch)
 	crew.Go(func() error {
-		defer cancel()
+		defer f.cancel()
 		if o.Shape != nil || o.Group != nil && o.Group.Order == 1 && o.Engine != engine.Pack {
-			if o.Goal != nil {
-				return f.pursueSingle()
-			}
-			return f.solveSingle()
+			return f.single()
 		}
 		return newPortfolio(f).run()
 	})

@@ -30,8 +30,16 @@ func (s *shares) inTurn() []activity {
 	return order
 }
 
-// charge moves an activity's clock on, or back if the work is negative.
-func (p *portfolio) charge(a activity, work tuning.Work) {
+// begin charges an activity for a job's budget.
+func (p *portfolio) begin(a activity, budget tuning.Work) {
+	p.workBegun += budget
+	p.shares.clock[a] += float64(budget) / p.weight(a)
+}
+
+// end corrects that to the work that the job took.
+func (p *portfolio) end(a activity, budget, work tuning.Work) {
+	p.begin(a, -budget)
+	p.workDone += work
 	p.shares.clock[a] += float64(work) / p.weight(a)
 }
 

@@ -3,9 +3,11 @@ package portfolio
 import (
 	"cmp"
 	"context"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
@@ -13,101 +15,104 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
-// solveSingle is the search when there are no shapes to choose from: one shape
+// single is the search when there are no shapes to choose from: one shape
 // is given, or the group is trivial. All workers then share one quotient.
-func (f *finder) solveSingle() error {
-	// A climb tries ever longer steps for as long as they come quickly.
+func (f *finder) single() error {
+	// A climb leaps ever further for as long as codes come quickly.
 	for step := 1; f.ctx.Err() == nil; {
-		target, ctx := f.target()
-		shape, limit := f.Space.Plain(target), tuning.Unlimited
+		target, aim := f.target()
+		turn := Turn{Shape: f.Space.Plain(target), Target: target, Budget: tuning.Unlimited, Alone: true}
+		leaps := f.Shape == nil && f.K == 0 && step > 1
 		if f.Shape != nil {
-			shape = *f.Shape
-		} else if f.K == 0 && step > 1 {
-			shape, limit = f.Space.Plain(min(target+step-1, f.Bound)), tuning.Slice(2)
+			turn.Shape = *f.Shape
+		} else if leaps {
+			turn.Shape, turn.Budget = f.Space.Plain(min(target+step-1, f.Bound)), tuning.Slice(2)
 		}
-		err := checkFits(f.Space, shape, f.Engine)
-		var a attempt
+		var a Attempt
+		err := f.Goal.Admit(turn.Shape)
 		if err == nil {
 			f.count(1, 0)
-			a, err = f.solveTogether(ctx, shape, limit)
-		} else if limit != tuning.Unlimited {
+			a, err = f.together(aim, turn)
+		} else if leaps {
 			err = nil
 		}
 		switch {
 		case err != nil:
 			return err
 		case a.Verdict == cover.Solved:
-			if err := f.accept(shape, a); err != nil {
-				return err
-			}
 			step *= 2
-		case a.Verdict == cover.Refuted && limit == tuning.Unlimited:
-			f.refute(shape, a)
-			f.finish(Exhausted, cmp.Or(a.refutation, engine.BySolver))
-		case a.engine == engine.SAT && limit == tuning.Unlimited && ctx.Err() == nil:
-			f.finish(Exhausted, "") // the solver gave up
-		default:
+		case leaps || aim.Err() != nil:
 			step = 1
+		case a.Verdict == cover.Refuted:
+			f.refute(turn.Shape, a)
+			f.finish(Exhausted, cmp.Or(a.Refutation, engine.BySolver))
+		default:
+			f.finish(Exhausted, "") // the goal has no use for the shape, or a solver gave up
 		}
 	}
 	return nil
 }
 
-// solveTogether puts all workers on one shape, until each has spent about limit.
-func (f *finder) solveTogether(ctx context.Context, shape quotient.Shape, limit tuning.Work) (attempt, error) {
-	seed := f.firstSeed()
-	if isExact(f.Engine) {
-		return f.attempt(ctx, shape, f.Engine, start{}, seed, limit, f.Workers)
-	}
-	exact := f.Engine == engine.Auto && checkFits(f.Space, shape, engine.Backtrack) == nil
-	var survey *smallset.Survey // made once a long run from nothing has failed
-	for round := 0; ; round++ {
-		// The first run is as long as any slice of the portfolio, so it repeats
-		// whichever of them had its seed and started from nothing.
-		budget := min(limit, localBudget(f.Space, shape, tuning.TopRound))
-		if exact {
-			budget = min(limit, localBudget(f.Space, shape, round))
-			a, err := f.attempt(ctx, shape, exactFor(f.Space, shape), start{}, seed, min(limit, tuning.Slice(round))/4, f.Workers)
-			if err != nil || a.Verdict != cover.Undecided {
-				return a, err
-			}
-		}
-		a, err := f.raceSeeds(ctx, shape, survey, seed, budget)
-		if err != nil || a.Verdict != cover.Undecided || budget == limit || ctx.Err() != nil {
-			return a, err
-		}
-		if survey == nil && f.seeds() && budget >= tuning.Slice(tuning.DescentRound) {
-			survey = f.surveyOf(ctx, shape)
-		}
-		seed += uint64(f.Workers)
-	}
-}
-
-// raceSeeds runs a local search or a descent on every worker, with seeds from first on.
-func (f *finder) raceSeeds(ctx context.Context, shape quotient.Shape, survey *smallset.Survey, first uint64, budget tuning.Work) (attempt, error) {
-	name := engine.Local
-	if f.Engine == engine.Descend {
-		name = engine.Descend
+// together puts all workers on a turn's shape, and returns the attempt that ended that.
+func (f *finder) together(ctx context.Context, turn Turn) (Attempt, error) {
+	turn.Seed, turn.ExactWorkers = f.firstSeed(), f.Workers
+	if f.Engine.IsExact() {
+		return f.attempt(ctx, turn)
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	attempts := make([]attempt, f.Workers)
+	survey := sync.OnceValue(func() *smallset.Survey { return f.surveyOf(ctx, turn.Shape) })
+	var last Attempt
+	var ended sync.Once
 	var crew errgroup.Group
-	for i := range attempts {
-		crew.Go(func() (err error) {
-			seed := first + uint64(i)
-			attempts[i], err = f.attempt(ctx, shape, name, f.knownSets(survey, shape, seed), seed, budget, 1)
-			if attempts[i].Verdict != cover.Undecided {
+	for range f.Workers {
+		own := turn
+		turn.Seed, turn.ExactWorkers = turn.Seed+1, 0
+		crew.Go(func() error {
+			a, err := f.rounds(ctx, own, survey)
+			if err != nil || a.Verdict != cover.Undecided || a.Skipped {
+				ended.Do(func() { last = a })
 				cancel()
 			}
 			return err
 		})
 	}
 	err := crew.Wait()
-	for _, a := range attempts {
-		if a.Verdict != cover.Undecided {
+	return last, err
+}
+
+// rounds goes through the rounds with one seed, and so repeats any slice of the race
+// that had that seed and started from nothing. Then it goes on with new seeds, and from
+// small sets. It ends with the first round that has the turn's whole budget.
+func (f *finder) rounds(ctx context.Context, turn Turn, survey func() *smallset.Survey) (Attempt, error) {
+	most := turn.Budget
+	for turn.Round = f.firstRound(turn.Shape); ; turn.Round++ {
+		if turn.Round > tuning.TopRound {
+			if turn.Seed += uint64(f.Workers); f.startsFromSets() {
+				turn.Sets = f.knownSets(survey(), turn.Shape, turn.Seed)
+			}
+		}
+		turn.Budget = min(most, tuning.Slice(min(turn.Round, tuning.TopRound)))
+		a, err := f.attempt(ctx, turn)
+		if err != nil || a.Verdict != cover.Undecided || a.Skipped || turn.Budget == most || ctx.Err() != nil {
 			return a, err
 		}
 	}
-	return attempts[0], err
+}
+
+// surveyOf spends a little work on the small sets of one shape's stabilisers.
+func (f *finder) surveyOf(ctx context.Context, shape quotient.Shape) *smallset.Survey {
+	var classes []catalogue.ClassID
+	for _, part := range shape.Parts {
+		classes = append(classes, shape.H.Stabilisers[part.Stabiliser].Class)
+	}
+	survey := smallset.NewSurvey(f.Space, classes)
+	for seed, work := f.firstSeed(), tuning.Work(0); work < tuning.Slice(tuning.DescentRound) && ctx.Err() == nil; seed++ {
+		task, _ := survey.Next()
+		found := task.Do(ctx, 1, seed)
+		survey.Record(task, found)
+		work += found.Work
+		f.count(0, found.Work)
+	}
+	return survey
 }

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"cmp"
 	"encoding/binary"
+	"hash/fnv"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -195,4 +196,18 @@ func (s *shapeSource) refresh() int {
 		s.leastHope = min(s.leastHope, cmp.Or(s.hope[class], s.least))
 	}
 	return s.listSimple()
+}
+
+// A Shard is share Index, from 0, of Count. The zero value is the whole.
+type Shard struct{ Index, Count int }
+
+// owns deals out shapes by a hash, so that shares are fixed and disjoint.
+func (s Shard) owns(key shapeKey) bool {
+	if s.Count <= 1 {
+		return true
+	}
+	h := fnv.New64a()
+	h.Write([]byte(key))
+	// The low bits of an FNV hash are weak, so mix before taking a remainder.
+	return int((h.Sum64()*0x9e3779b97f4a7c15>>32)%uint64(s.Count)) == s.Index
 }

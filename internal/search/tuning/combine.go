@@ -1,24 +1,23 @@
 package tuning
 
-import "time"
-
 // Smaller codes, from which lifting and products make a first code.
 const (
 	// CombineFromCells is the least n at which smaller cases are searched first.
 	// Below it the portfolio passes their combinations within its first second.
 	CombineFromCells = 9
 
-	// SmallColumns admits the cases up to (9,2), and at r = n-5 up to 17 cells.
-	// A larger one gives nothing in the time that it would have.
-	SmallColumns = 60480
+	// The factors of a product have up to FactorCells cells. Larger ones take long to find,
+	// and none that is known makes a better product on up to 12 cells.
+	FactorCells = 6
+)
 
-	// FirstSmallRound is the first whose slice finds the optimal codes up to n=6.
-	FirstSmallRound = 3
-
-	// The smaller cases get one part in SmallShare of the time, and at most
-	// MostSmallTime. That is counted in work, and on the clock they may take
-	// SmallOverrun times as long.
-	SmallShare    = 10
-	MostSmallTime = 20 * time.Second
-	SmallOverrun  = 3
+// The competition between the cases with one n-r.
+const (
+	// A case is judged once it has had CaseTrial. From then on its work falls with its
+	// share of the best code to the power CaseAversion, but no further than for a share of
+	// exp(-MaxCaseShortfall). The case that was asked for gets OwnCaseShare times as much.
+	CaseTrial        = 250 * Millisecond
+	CaseAversion     = 12
+	MaxCaseShortfall = 0.5
+	OwnCaseShare     = 2
 )

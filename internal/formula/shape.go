@@ -1,4 +1,4 @@
-package portfolio
+package formula
 
 import (
 	"context"
@@ -9,9 +9,9 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
-// FirstShape returns the shape of a group that needs the fewest states, by the
+// firstShape returns the shape of a group that needs the fewest states, by the
 // estimates, among those with one stabiliser and at least k symbols.
-func FirstShape(ctx context.Context, space *quotient.Space, h *catalogue.Class, k int) (quotient.Shape, error) {
+func firstShape(ctx context.Context, space *quotient.Space, h *catalogue.Class, k int) (quotient.Shape, error) {
 	var best quotient.Shape
 	fewest := 0
 	for i, stabiliser := range h.Stabilisers {

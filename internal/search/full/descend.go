@@ -1,4 +1,4 @@
-package portfolio
+package full
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
 )
 
@@ -37,11 +38,11 @@ func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, f
 	var o engine.Outcome
 	var steps []descentStep
 	search := func(start nearMiss) (best nearMiss) {
-		p := quotientFor(space, start.shape, engine.Local)
+		p := portfolio.QuotientFor(space, start.shape, engine.Local)
 		// Deeper searches only polish, and succeed quickly or not at all. A tiny
 		// quotient shows its optimum quickly too.
 		options, _ := space.Size(start.shape)
-		budget := min(localBudget(space, start.shape, tuning.DescentRound-min(start.depth, 1)), tuning.Work(options)*tuning.Slice(0))
+		budget := min(portfolio.LocalBudget(space, start.shape, tuning.Slice(tuning.DescentRound-min(start.depth, 1))), tuning.Work(options)*tuning.Slice(0))
 		from := start.choice
 		if start.depth > 0 {
 			// A near miss that can be bettered nearly always is at once.
@@ -76,7 +77,7 @@ func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, f
 		if start.shape, start.choice, err = space.Restrict(step.from.shape, step.from.choice, step.subgroup); err != nil {
 			return shape, o, err
 		}
-		if checkFits(space, start.shape, engine.Local) == nil {
+		if portfolio.CheckFits(space, start.shape, engine.Local) == nil {
 			best = search(start)
 		}
 	}

@@ -1,4 +1,4 @@
-package portfolio
+package full
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
 )
 
@@ -37,11 +38,11 @@ func trim(ctx context.Context, space *quotient.Space, miss nearMiss, k int, seed
 		}
 		total.Work += tuning.Work(miss.shape.H.Order) * tuning.WorkPerRestrictedElement
 		shape, choice = dropDownTo(shape, choice, k)
-		if !isTrimmable(space, miss, miss.shape.Symbols()-shape.Symbols()) || checkFits(space, shape, engine.Local) != nil {
+		if !isTrimmable(space, miss, miss.shape.Symbols()-shape.Symbols()) || portfolio.CheckFits(space, shape, engine.Local) != nil {
 			continue
 		}
 		// Where this works, the freed states mend most rows at once.
-		p, budget := quotientFor(space, shape, engine.Local), localBudget(space, shape, tuning.TrimRound)
+		p, budget := portfolio.QuotientFor(space, shape, engine.Local), portfolio.LocalBudget(space, shape, tuning.Slice(tuning.TrimRound))
 		hopeful := miss.unmet * subgroup.Index / 2
 		o := closest(ctx, space, shape, p, choice, hopeful, seed, budget/8)
 		if total.Work += o.Work; o.Verdict != cover.Solved && o.Unmet <= hopeful {

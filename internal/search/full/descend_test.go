@@ -1,4 +1,4 @@
-package portfolio
+package full
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
@@ -44,10 +45,10 @@ func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
 	if o := engine.Exhaust(t.Context(), s.Quotient(shape), 1, tuning.Unlimited); o.Verdict != cover.Refuted {
 		t.Fatal(o.Verdict)
 	}
-	result := find(t, t.Context(), Options{Space: s, Shape: &shape, Engine: engine.Descend})
+	result := find(t, t.Context(), portfolio.Options{Space: s, Shape: &shape, Engine: engine.Descend})
 	solvedAs := parseShape(t, s, result.Code.Summary().Origin.Shape)
-	if result.Best != 3 || solvedAs.H.Order >= shape.H.Order {
-		t.Errorf("%d symbols as %s", result.Best, result.Code.Summary().Origin.Shape)
+	if symbols(result) != 3 || solvedAs.H.Order >= shape.H.Order {
+		t.Errorf("%d symbols as %s", symbols(result), result.Code.Summary().Origin.Shape)
 	}
 }
 
@@ -57,7 +58,7 @@ func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
 	small, _ := smallset.Shrink(t.Context(), s, 0, 10, 1, tuning.Slice(3))
 	shape := s.Plain(10)
 	p := s.Quotient(shape)
-	choice := start{sets: [][][]int32{{small.Options}}}.in(p, shape, 1)
+	choice := startOf(portfolio.Turn{Shape: shape, Seed: 1, Sets: [][][]int32{{small.Options}}}, p)
 	o := closest(t.Context(), s, shape, p, choice, 0, 1, tuning.Slice(4))
 	if err := p.Check(o.Solution); err != nil || small.Size != 10 {
 		t.Fatalf("from a set of %d: %v", small.Size, err)

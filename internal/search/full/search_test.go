@@ -1,4 +1,4 @@
-package portfolio
+package full
 
 import (
 	"cmp"
@@ -12,16 +12,34 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/searchlog"
 )
 
-func find(t *testing.T, ctx context.Context, o Options) Result {
+func run(ctx context.Context, o portfolio.Options) (portfolio.Result, error) {
+	if o.Shape != nil {
+		o.K = cmp.Or(o.K, o.Shape.Symbols())
+	}
+	o.Goal = NewGoal(o, sat.Solver{})
+	return portfolio.Find(ctx, o)
+}
+
+func symbols(result portfolio.Result) int {
+	if result.Code == nil {
+		return 0
+	}
+	return portfolio.Symbols(result.Code)
+}
+
+func find(t *testing.T, ctx context.Context, o portfolio.Options) portfolio.Result {
 	t.Helper()
 	if o.Engine == "" {
 		o.Engine = engine.Auto
 	}
-	result, err := Find(ctx, o)
+	result, err := run(ctx, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,8 +48,8 @@ func find(t *testing.T, ctx context.Context, o Options) Result {
 
 func TestClimbReachesTheBound(t *testing.T) {
 	for _, c := range []struct{ n, r, k int }{{2, 1, 2}, {3, 2, 6}, {4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {5, 3, 60}, {6, 1, 24}, {6, 2, 90}, {6, 4, 360}} {
-		result := find(t, t.Context(), Options{Space: newSpace(t, c.n, c.r), Bound: c.k, Workers: 2})
-		if result.Stop != Reached || result.Best != c.k || result.Code.Check(t.Context()) != nil {
+		result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, c.n, c.r), Bound: c.k, Workers: 2})
+		if result.Stop != portfolio.Reached || symbols(result) != c.k || result.Code.Check(t.Context()) != nil {
 			t.Errorf("n=%d r=%d: %+v", c.n, c.r, result.Status)
 		}
 	}
@@ -41,9 +59,9 @@ func TestWithoutABoundEveryExactEngineFindsTheOptimum(t *testing.T) {
 	s := newSpace(t, 4, 1)
 	for name, why := range map[engine.Name]engine.Refutation{engine.Auto: engine.ByExhaustion, engine.Backtrack: engine.ByExhaustion, engine.SAT: engine.ByProof} {
 		for _, h := range []*catalogue.Class{nil, s.Classes()[0]} {
-			result := find(t, t.Context(), Options{Space: s, Group: h, Engine: name, Workers: 2})
-			if result.Stop != Impossible || result.Best != 6 || result.Refutation != why {
-				t.Errorf("%s: stop %v at k=%d by %q", name, result.Stop, result.Best, result.Refutation)
+			result := find(t, t.Context(), portfolio.Options{Space: s, Group: h, Engine: name, Workers: 2})
+			if result.Stop != portfolio.Impossible || symbols(result) != 6 || result.Refutation != why {
+				t.Errorf("%s: stop %v at k=%d by %q", name, result.Stop, symbols(result), result.Refutation)
 			}
 		}
 	}
@@ -54,19 +72,19 @@ func TestAGroupWithoutACodeIsNotImpossible(t *testing.T) {
 	s := newSpace(t, 6, 1)
 	whole := s.Classes()[len(s.Classes())-1]
 	shape := parseShape(t, s, "<(1,2,3,4,5,6),(1,2)>: 12*<(1,2,3),(2,3,4,5,6)>")
-	for _, o := range []Options{{Group: whole, Engine: engine.Backtrack}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
+	for _, o := range []portfolio.Options{{Group: whole, Engine: engine.Backtrack}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
 		o.Space, o.K, o.Bound = s, 24, 24
-		if result := find(t, t.Context(), o); result.Stop != Exhausted || result.Code != nil {
-			t.Errorf("stop %v, best %d", result.Stop, result.Best)
+		if result := find(t, t.Context(), o); result.Stop != portfolio.Exhausted || result.Code != nil {
+			t.Errorf("stop %v, best %d", result.Stop, symbols(result))
 		}
 	}
 }
 
 func TestSeedAndOriginRepeatTheCode(t *testing.T) {
 	for _, name := range []engine.Name{engine.Auto, engine.Backtrack} {
-		o := Options{Space: newSpace(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
+		o := portfolio.Options{Space: newSpace(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
 		first := find(t, t.Context(), o).Code
-		if again := find(t, t.Context(), o).Code; symbolsOf(first) != 85 || !reflect.DeepEqual(first, again) {
+		if again := find(t, t.Context(), o).Code; portfolio.Symbols(first) != 85 || !reflect.DeepEqual(first, again) {
 			t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
 		}
 		o.Space = newSpace(t, 6, 2)
@@ -81,7 +99,7 @@ func TestSeedAndOriginRepeatTheCode(t *testing.T) {
 func TestLargeQuotientIsRefused(t *testing.T) {
 	s := newSpace(t, 9, 1)
 	for _, name := range []engine.Name{engine.Auto, engine.Local, engine.Backtrack, engine.SAT} {
-		if _, err := Find(t.Context(), Options{Space: s, K: 150, Group: s.Classes()[0], Engine: name}); !errors.Is(err, ErrTooLarge) {
+		if _, err := run(t.Context(), portfolio.Options{Space: s, K: 150, Group: s.Classes()[0], Engine: name}); !errors.Is(err, portfolio.ErrTooLarge) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -90,28 +108,20 @@ func TestLargeQuotientIsRefused(t *testing.T) {
 // A memoryJournal ends the search when it holds stopAt trials.
 type memoryJournal struct {
 	sync.Mutex
-	trials    []Trial
-	estimates []Estimate
-	best      certify.Document
-	stopAt    int
-	stop      context.CancelFunc
+	past   searchlog.History
+	best   certify.Document
+	stopAt int
+	stop   context.CancelFunc
 }
 
-func (j *memoryJournal) History() ([]Trial, []Estimate) { return j.trials, j.estimates }
+func (j *memoryJournal) History() searchlog.History { return j.past }
 
-func (j *memoryJournal) RecordTrial(t Trial) error {
+func (j *memoryJournal) Append(r searchlog.Record) error {
 	j.Lock()
 	defer j.Unlock()
-	if j.trials = append(j.trials, t); len(j.trials) == j.stopAt {
+	if j.past.Add(r); r.Trial != nil && len(j.past.Trials) == j.stopAt {
 		j.stop()
 	}
-	return nil
-}
-
-func (j *memoryJournal) RecordEstimate(e Estimate) error {
-	j.Lock()
-	defer j.Unlock()
-	j.estimates = append(j.estimates, e)
 	return nil
 }
 
@@ -129,12 +139,12 @@ func (j *memoryJournal) Best() certify.Document {
 }
 
 // runTrials continues a search that cannot succeed for so many trials.
-func (j *memoryJournal) runTrials(t *testing.T, shard Shard, trials int) {
+func (j *memoryJournal) runTrials(t *testing.T, shard portfolio.Shard, trials int) {
 	var ctx context.Context
 	ctx, j.stop = context.WithCancel(t.Context())
-	j.stopAt = len(j.trials) + trials
-	result := find(t, ctx, Options{Space: newSpace(t, 7, 1), K: 38, Engine: engine.Local, Journal: j, Shard: shard})
-	if result.Stop != Interrupted {
+	j.stopAt = len(j.past.Trials) + trials
+	result := find(t, ctx, portfolio.Options{Space: newSpace(t, 7, 1), K: 38, Engine: engine.Local, Journal: j, Shard: shard})
+	if result.Stop != portfolio.Interrupted {
 		t.Fatalf("stop %v", result.Stop)
 	}
 }
@@ -143,9 +153,9 @@ func TestResumedShardsRepeatNoWork(t *testing.T) {
 	j := new(memoryJournal)
 	owner := map[string]int{}
 	for _, index := range []int{0, 1, 0, 1} {
-		before := len(j.trials)
-		j.runTrials(t, Shard{index, 2}, 8)
-		for _, trial := range j.trials[before:] {
+		before := len(j.past.Trials)
+		j.runTrials(t, portfolio.Shard{Index: index, Count: 2}, 8)
+		for _, trial := range j.past.Trials[before:] {
 			if was, ok := owner[trial.Shape]; ok && was != index && !strings.HasPrefix(trial.Shape, "<()>") {
 				t.Fatalf("both shards tried %s", trial.Shape)
 			}
@@ -157,12 +167,12 @@ func TestResumedShardsRepeatNoWork(t *testing.T) {
 		round int
 	}
 	done := map[slice]int{}
-	for _, trial := range j.trials {
+	for _, trial := range j.past.Trials {
 		if !strings.HasPrefix(trial.Shape, "<()>") { // the plain shape always starts afresh
 			done[slice{trial.Shape, trial.Round}]++
 		}
 	}
-	for _, e := range j.estimates {
+	for _, e := range j.past.Estimates {
 		done[slice{e.Group, e.Round}]++
 	}
 	for s, times := range done {
@@ -177,20 +187,20 @@ func TestARecordCannotRefute(t *testing.T) {
 	j := new(memoryJournal)
 	for _, h := range s.Classes() {
 		for i, k := range h.Stabilisers {
-			j.trials = append(j.trials, Trial{Shape: s.Format(quotient.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
+			j.past.Trials = append(j.past.Trials, searchlog.Trial{Shape: s.Format(quotient.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
 		}
-		j.estimates = append(j.estimates, Estimate{Group: h.Group.String(), Size: 12})
+		j.past.Estimates = append(j.past.Estimates, searchlog.Estimate{Group: h.Group.String(), Size: 12})
 	}
-	if result := find(t, t.Context(), Options{Space: s, K: 6, Journal: j}); result.Stop != Reached {
+	if result := find(t, t.Context(), portfolio.Options{Space: s, K: 6, Journal: j}); result.Stop != portfolio.Reached {
 		t.Errorf("stop %v", result.Stop)
 	}
 }
 
 func TestJournalCodeIsAdopted(t *testing.T) {
 	s, j := newSpace(t, 5, 1), new(memoryJournal)
-	find(t, t.Context(), Options{Space: s, K: 12, Journal: j})
-	result := find(t, t.Context(), Options{Space: s, K: 7, Journal: j})
-	if result.Shapes != 0 || result.Best != 7 || result.Code.Check(t.Context()) != nil {
+	find(t, t.Context(), portfolio.Options{Space: s, K: 12, Journal: j})
+	result := find(t, t.Context(), portfolio.Options{Space: s, K: 7, Journal: j})
+	if result.Shapes != 0 || symbols(result) != 7 || result.Code.Check(t.Context()) != nil {
 		t.Errorf("%+v", result.Status)
 	}
 }
@@ -214,7 +224,7 @@ func parseShape(t testing.TB, s *quotient.Space, text string) quotient.Shape {
 }
 
 func TestPackRepeatsItself(t *testing.T) {
-	o := Options{Space: newSpace(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
+	o := portfolio.Options{Space: newSpace(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
 	first, again := find(t, t.Context(), o).Code, find(t, t.Context(), o).Code
 	if first.Summary().Origin.Seed != 3 || !reflect.DeepEqual(first, again) {
 		t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
@@ -225,41 +235,17 @@ func TestPackRepeatsItself(t *testing.T) {
 // before it returns.
 func TestAStoppedClimbReturnsItsLatestCode(t *testing.T) {
 	j := new(memoryJournal)
-	result := find(t, t.Context(), Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 200 * tuning.Millisecond, Journal: j})
-	if result.Stop != Interrupted || result.Best < 100 || symbolsOf(result.Code) != result.Best || result.Code.Check(t.Context()) != nil || j.best != result.Code {
-		t.Errorf("stop %v with %d symbols", result.Stop, result.Best)
-	}
-}
-
-func TestAClaimThatFailsItsCheckIsNeverKept(t *testing.T) {
-	f := &finder{Options: Options{Space: newSpace(t, 3, 1), Bound: 3}}
-	f.ctx, f.cancel = context.WithCancel(t.Context())
-	f.aim, f.aimPassed = context.WithCancel(f.ctx)
-	err := f.offer(3, func() certify.Document {
-		return &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 1, 1, 1, 2, 3}}
-	})
-	if err == nil || f.result.Code != nil || f.result.Stop == Reached {
-		t.Errorf("%v, with %+v", err, f.result)
-	}
-}
-
-func TestARefutationAboveAnUncheckableClaimSettlesNothing(t *testing.T) {
-	s := newSpace(t, 4, 1)
-	f := &finder{Options: Options{Space: s, Bound: 24}}
-	f.ctx, f.cancel = context.WithCancel(t.Context())
-	f.aim, f.aimPassed = context.WithCancel(f.ctx)
-	err := f.offer(6, func() certify.Document { return &certify.Code{N: certify.MaxCells + 1, R: 1, K: 6} })
-	f.refute(s.Plain(7), attempt{refutation: engine.ByExhaustion})
-	if err := cmp.Or(err, f.settle()); err != nil || f.result.Stop != Exhausted || f.result.Code != nil {
-		t.Errorf("%v, with %+v", err, f.result)
+	result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 200 * tuning.Millisecond, Journal: j})
+	if result.Stop != portfolio.Interrupted || symbols(result) < 100 || portfolio.Symbols(result.Code) != symbols(result) || result.Code.Check(t.Context()) != nil || j.best != result.Code {
+		t.Errorf("stop %v with %d symbols", result.Stop, symbols(result))
 	}
 }
 
 // Here k is past 32 bits, and a column has more twins than a quotient can count.
 func TestSearchPastTenCells(t *testing.T) {
 	const optimum = 20922789888000 / 2 // 16!/2
-	result := find(t, t.Context(), Options{Space: newSpace(t, 16, 14), Bound: optimum})
-	if result.Stop != Reached || result.Best != optimum || result.Code.Check(t.Context()) != nil {
-		t.Errorf("stop %v with %d symbols", result.Stop, result.Best)
+	result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, 16, 14), Bound: optimum})
+	if result.Stop != portfolio.Reached || symbols(result) != optimum || result.Code.Check(t.Context()) != nil {
+		t.Errorf("stop %v with %d symbols", result.Stop, symbols(result))
 	}
 }

@@ -1,0 +1,54 @@
+package full
+
+import (
+	"context"
+
+	"domsearch/internal/cover"
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/portfolio"
+	"domsearch/internal/search/tuning"
+)
+
+// run runs one engine, where Auto stands for either exact one. A descent sets its own budget.
+func (g *Goal) run(ctx context.Context, turn portfolio.Turn, name engine.Name) (a portfolio.Attempt, err error) {
+	shape, seed := turn.Shape, turn.Seed
+	a = portfolio.Attempt{SolvedAs: shape, Engine: name}
+	p := portfolio.QuotientFor(g.space, shape, name)
+	budget := turn.Budget
+	if !g.engine.IsExact() {
+		if budget = portfolio.LocalBudget(g.space, shape, budget); name == engine.Auto || name.IsExact() {
+			budget /= tuning.ExactShare
+		}
+	}
+	switch {
+	case p.Hopeless():
+		a.Verdict, a.Refutation = cover.Refuted, engine.ByExhaustion
+	case name == engine.Local:
+		a.Outcome = closest(ctx, g.space, shape, p, startOf(turn, p), tuning.MaxInherited, seed, budget)
+	case name == engine.Descend:
+		a.SolvedAs, a.Outcome, err = descend(ctx, g.space, shape, startOf(turn, p), seed)
+	case name == engine.Auto:
+		var exact engine.ExactOutcome
+		exact, err = engine.Exact(ctx, p, turn.ExactWorkers, budget)
+		a.Outcome, a.Engine, a.Refutation = exact.Outcome, exact.Engine, exact.Refutation
+	case name == engine.Backtrack:
+		if a.Outcome = engine.Exhaust(ctx, p, turn.ExactWorkers, budget); a.Verdict == cover.Refuted {
+			a.Refutation = engine.ByExhaustion
+		}
+	default:
+		var proved bool
+		if a.Outcome, proved, err = engine.SolveCNF(ctx, g.solver, p, seed, budget); proved {
+			a.Refutation = engine.ByProof
+		}
+	}
+	miss := nearMiss{shape: shape, choice: a.Solution, unmet: a.Unmet}
+	if err == nil && a.Verdict == cover.Undecided && a.Solution != nil && g.descends && isTrimmable(g.space, miss, shape.Symbols()-turn.Target) {
+		var trimmed engine.Outcome
+		a.SolvedAs, trimmed, err = trim(ctx, g.space, miss, turn.Target, seed)
+		if a.Work += trimmed.Work; trimmed.Verdict == cover.Solved {
+			a.Verdict, a.Solution, a.Engine = cover.Solved, trimmed.Solution, engine.Descend
+		}
+	}
+	a.Work += tuning.WorkPerBin * tuning.Work(len(p.Capacity))
+	return a, err
+}

@@ -1,0 +1,85 @@
+// Package searchlog has the records that a search writes about itself, and that a run
+// folder keeps. They steer a resumed search, and prove nothing.
+package searchlog
+
+import "domsearch/certify"
+
+// A Journal keeps a search's state outside the process. Its methods are called
+// from many goroutines.
+type Journal interface {
+	// History returns what all shards have recorded, in any order.
+	History() History
+	Append(Record) error
+
+	// SaveCode stores an improved code before it returns.
+	SaveCode(certify.Document) error
+	// Best returns the best code of any shard, checked, or nil. It is called
+	// every few seconds.
+	Best() certify.Document
+}
+
+// A Record is one line of a log. Exactly one field is set.
+type Record struct {
+	Trial    *Trial    `json:"trial,omitempty"`
+	Estimate *Estimate `json:"estimate,omitempty"`
+	Packing  *Packing  `json:"packing,omitempty"`
+	Progress *Progress `json:"progress,omitempty"`
+}
+
+// A History holds records by their kind.
+type History struct {
+	Trials    []Trial
+	Estimates []Estimate
+	Packings  []Packing
+	Progress  []Progress
+}
+
+// Add files a record. It passes over a kind that it does not know.
+func (h *History) Add(r Record) {
+	switch {
+	case r.Trial != nil:
+		h.Trials = append(h.Trials, *r.Trial)
+	case r.Estimate != nil:
+		h.Estimates = append(h.Estimates, *r.Estimate)
+	case r.Packing != nil:
+		h.Packings = append(h.Packings, *r.Packing)
+	case r.Progress != nil:
+		h.Progress = append(h.Progress, *r.Progress)
+	}
+}
+
+// A Trial is one finished slice of work on a shape.
+type Trial struct {
+	Shape   string  `json:"shape"`
+	Symbols int     `json:"k"`
+	Engine  string  `json:"engine"`
+	Round   int     `json:"round"`  // from 0; slices grow with it
+	Unmet   int     `json:"unmet"`  // fewest unmet constraints in any round so far; -1 if unknown
+	Stalls  int     `json:"stalls"` // rounds since Unmet last fell
+	Verdict Verdict `json:"verdict"`
+	Work    int64   `json:"work"`
+}
+
+// A Verdict is how a trial ended.
+type Verdict string
+
+const (
+	Undecided Verdict = "undecided"
+	Solved    Verdict = "solved"
+	Refuted   Verdict = "refuted" // by an engine's word
+	Skipped   Verdict = "skipped" // the quotient was too large to build
+)
+
+// An Estimate is the smallest dominating set found that a group leaves invariant.
+type Estimate struct {
+	Group string `json:"group"`
+	Round int    `json:"round"`
+	Size  int    `json:"size"`
+}
+
+// A Packing says how well sets have packed under a group.
+type Packing struct {
+	Group    string  `json:"group"`
+	Symbols  int     `json:"k"`
+	Fraction float64 `json:"fraction"` // the symbols of the best fractional packing
+}

@@ -1,0 +1,132 @@
+package search
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"time"
+
+	"domsearch/internal/allot"
+	"domsearch/internal/rundir"
+	solvers "domsearch/internal/sat"
+	"domsearch/sat"
+	"domsearch/symmetry"
+)
+
+// Options adjust a search. The zero value is the default. Later releases may add fields.
+type Options struct {
+	_ struct{}
+
+	// Seed fixes the course of a search with one worker, within one release.
+	Seed uint64
+	// Workers is how many work at once, by default one for each processor.
+	Workers int
+	// Dir names a run folder, in which to keep the work and from which to resume.
+	Dir string
+	// Shard, counted from 1, is the share of the work to do among Shards that have the
+	// same Dir. Both are 0 for all of it.
+	Shard, Shards int
+
+	// Group limits a search for a code to those with this symmetry, and Shape to
+	// one shape. At most one may be set.
+	Group *symmetry.Group
+	Shape *symmetry.Shape
+
+	// Engine, if set, is the only one used.
+	Engine Engine
+	// Solver, if set, does the work in place of the package's own engines.
+	Solver *sat.Solver
+	// NoBound ignores the certified bounds while searching, so that an engine must show
+	// for itself that there is nothing better.
+	NoBound bool
+	// Drop fixes the heads that a partial code leaves unused, such as "12,21" or "none".
+	Drop string
+
+	// Progress, if set, is told how the work stands, up to a few times a second.
+	Progress Observer
+}
+
+// An Engine is a method of search. notes/search.md describes them.
+type Engine string
+
+const (
+	Auto      Engine = "auto" // the default: all that suit
+	Local     Engine = "local"
+	Backtrack Engine = "backtrack"
+	SAT       Engine = "sat"
+	Descend   Engine = "descend"
+	Pack      Engine = "pack"
+)
+
+// An Observer is told of progress, by one goroutine at a time. The work waits for it.
+type Observer interface{ Observe(Status) }
+
+// An ObserverFunc is a function that serves as an [Observer].
+type ObserverFunc func(Status)
+
+// Observe calls f.
+func (f ObserverFunc) Observe(s Status) { f(s) }
+
+// A Status says how work stands. Fields that do not apply are zero, and later releases
+// may add more.
+type Status struct {
+	_ struct{}
+
+	// Best is the latest improvement of a search for a code.
+	Best Improvement
+	// Searched is the time that it has had. In a run folder, that and the times of
+	// improvements count earlier sittings too.
+	Searched time.Duration
+	// Estimate is about the most symbols that the sets found would give, if fractions of
+	// sets could be packed. It is no bound: better sets may exist.
+	Estimate float64
+	// Shapes is the number of shapes tried.
+	Shapes int
+
+	// Size is that of the smallest dominating set found.
+	Size int
+
+	// Done is the number of a proof's Total cases that are finished.
+	Done, Total int
+}
+
+// An Improvement is a code that was better than all before it.
+type Improvement struct {
+	_ struct{}
+
+	At       time.Duration // on the clock of [Status.Searched]
+	K        int64
+	MeanCost *big.Rat // of an average-cost code; else nil
+}
+
+func (o Options) observe(s Status) {
+	if o.Progress != nil {
+		o.Progress.Observe(s)
+	}
+}
+
+func (o Options) solver() solvers.Solver {
+	if o.Solver == nil {
+		return solvers.Solver{}
+	}
+	return solvers.Solver(*o.Solver)
+}
+
+func (o Options) workers() (int, error) {
+	if o.Workers < 0 {
+		return 0, fmt.Errorf("there cannot be %d workers", o.Workers)
+	}
+	return cmp.Or(o.Workers, allot.CPUs()), nil
+}
+
+func (o Options) shard() (rundir.Shard, error) {
+	if o.Shard == 0 && o.Shards == 0 {
+		return rundir.Shard{}, nil
+	}
+	shard, err := rundir.NewShard(o.Shard, o.Shards)
+	if err == nil && shard.Count() > 1 && o.Dir == "" {
+		err = errors.New("a shard needs a run folder, which the shards share")
+	}
+	return shard, err
+}

@@ -1,0 +1,100 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"domsearch/certify"
+	"domsearch/internal/rundir"
+	"domsearch/internal/search/engine"
+)
+
+// A Verdict says whether what was asked for exists.
+type Verdict string
+
+const (
+	Found Verdict = "found"
+	// Impossible rests on a certified bound, or else on an exhaustive search with no
+	// symmetry assumed, which leaves no certificate. The [Ground] says which.
+	Impossible Verdict = "impossible"
+	// Undecided means that the context ended, or that the chosen symmetry gave nothing.
+	Undecided Verdict = "undecided"
+)
+
+// A Stop says why work went no further.
+type Stop string
+
+const (
+	Reached     Stop = "reached"     // what was asked for, or the certified bound
+	Refuted     Stop = "refuted"     // there is nothing further, whatever the symmetry
+	Exhausted   Stop = "exhausted"   // nothing is left under the chosen symmetry and engine
+	OutOfTime   Stop = "time"        // the context's deadline passed
+	Interrupted Stop = "interrupted" // the context was cancelled
+	Failed      Stop = "error"
+)
+
+// stopOf says why work ended that had more to do.
+func stopOf(ctx context.Context) Stop {
+	switch err := ctx.Err(); {
+	case errors.Is(err, context.DeadlineExceeded):
+		return OutOfTime
+	case err != nil:
+		return Interrupted
+	}
+	return Failed
+}
+
+// A Ground is the reason for saying that something does not exist.
+type Ground string
+
+const (
+	ByBound      = Ground(engine.ByBound)      // a certified bound
+	ByExhaustion = Ground(engine.ByExhaustion) // the word of this package's backtracking
+	ByProof      = Ground(engine.ByProof)      // a solver's proof, which has been checked
+	BySolver     = Ground(engine.BySolver)     // a solver's word, which is never enough for Impossible
+)
+
+// A Result is the end of a search for a code. Later releases may add fields.
+type Result struct {
+	_       struct{}
+	Verdict Verdict
+	// Code is the certificate of the best code found, or nil. Package code reads and
+	// writes data with it.
+	Code certify.Document
+	// Optimal says that the code meets a certified bound on all codes of its kind.
+	Optimal bool
+
+	Stop Stop
+	// Ground is the reason for Refuted, or for a single shape being Exhausted.
+	Ground Ground
+	// Status is how the search stood at its end.
+	Status Status
+	// Work counts the steps of the engines, each about a nanosecond.
+	Work int64
+
+	lists *lists // behind a pointer, so that results can be compared
+}
+
+type lists struct {
+	history []Improvement
+	damaged []rundir.Damage
+}
+
+// History lists the improvements in order.
+func (r Result) History() []Improvement {
+	if r.lists == nil {
+		return nil
+	}
+	return slices.Clone(r.lists.history)
+}
+
+// Damaged names each file of the run folder that had to be passed over, with the reason.
+func (r Result) Damaged() (files []string) {
+	if r.lists != nil {
+		for _, damage := range r.lists.damaged {
+			files = append(files, damage.String())
+		}
+	}
+	return files
+}
