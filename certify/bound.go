@@ -55,7 +55,7 @@ func CheckBound(ctx context.Context, b *Bound) error {
 		return wrong("the proof shows only γ(%d,%d) ≥ %d, not %d", b.N, b.R, least, b.Size)
 	case b.Split == nil:
 		return nil
-	case b.isJoin():
+	case b.IsJoin():
 		return checkJoin(ctx, b)
 	}
 	return checkSplit(ctx, b)
@@ -67,7 +67,7 @@ func (b *Bound) Method() string {
 	switch {
 	case b.Split == nil:
 		method = "counting"
-	case b.isJoin():
+	case b.IsJoin():
 		method = "joining derived sets"
 	case b.Split.Plain:
 		method += " that does not use the recursion"

@@ -20,7 +20,7 @@ const (
 // version returns the first version of the format that can hold b.
 func (b *Bound) version() int {
 	for ; b != nil; b = b.Premise {
-		if b.N > MaxCells || b.isJoin() {
+		if b.N > MaxCells || b.IsJoin() {
 			return 2
 		}
 	}

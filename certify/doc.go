@@ -29,7 +29,7 @@
 //     is by counting, bound_count.go. If by a split into cases, bound_walk.go,
 //     bound_move.go and bound_replay.go, and where a case has a SAT proof,
 //     bound_formula.go and the LRAT checker. If by a join of derived sets,
-//     bound_join.go and bound_fill.go. Only provers use bound_view.go.
+//     bound_join.go and internal/join. Only provers use bound_view.go.
 //   - A code is optimal among those that give every state a symbol, by
 //     [DeriveLimit]: limit.go, and the files for the code and for any bound used.
 //   - A code that leaves states unused, by [CheckPartialCode]: partial.go,

@@ -12,12 +12,13 @@ import (
 
 // collectedProof is the part of a collectReport that describes a proof.
 type collectedProof struct {
-	Size    int           `json:"size"`
-	Verdict string        `json:"verdict"` // proved, refuted or undecided
-	Method  string        `json:"method,omitempty"`
-	Done    int           `json:"cases_done"`
-	Total   int           `json:"cases"`
-	Set     []graph.State `json:"set,omitempty"` // if refuted
+	Size     int           `json:"size"`
+	Verdict  string        `json:"verdict"` // proved, refuted or undecided
+	Method   string        `json:"method,omitempty"`
+	Done     int           `json:"cases_done"`
+	Total    int           `json:"cases"`
+	Recorded int           `json:"cases_on_record,omitempty"` // of a join: done by the word of the run folder
+	Set      []graph.State `json:"set,omitempty"`             // if refuted
 }
 
 // collectProof also returns the bound, if the cases join into one.
@@ -26,7 +27,7 @@ func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedPr
 	if err != nil {
 		return nil, nil, err
 	}
-	part = &collectedProof{Size: folder.Manifest.Size, Verdict: "undecided", Done: outcome.Done, Total: outcome.Total, Set: outcome.Set}
+	part = &collectedProof{Size: folder.Manifest.Size, Verdict: "undecided", Done: outcome.Done, Total: outcome.Total, Recorded: outcome.Recorded, Set: outcome.Set}
 	switch {
 	case outcome.Set != nil:
 		part.Verdict = "refuted"
@@ -47,6 +48,9 @@ func (p *collectedProof) describe(text *reportText, n, r int) {
 		}
 	case p.Method != "":
 		fmt.Fprintf(text, " by %s, so k(%d,%d) ≤ %d\n", p.Method, n, r, graph.Factorial(n)/p.Size)
+		if p.Recorded > 0 {
+			text.line("trusted", "%s", onRecord(p.Recorded, p.Total))
+		}
 	case p.Total == 0:
 		text.WriteString("\n")
 		text.line("to do", "everything: no shard has saved the list of cases")

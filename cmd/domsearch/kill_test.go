@@ -179,6 +179,27 @@ func TestProofSurvivesKills(t *testing.T) {
 	}
 }
 
+func TestJoinSurvivesAKill(t *testing.T) {
+	dir := t.TempDir()
+	args := []string{"prove", "-n", "8", "-r", "3", "--size", "15", "--engine", "join", "--workers", "1", "--dir", dir}
+	cmd := startProgram(t, args...)
+	await(t, func() bool {
+		lists, _ := filepath.Glob(filepath.Join(dir, "*", "case-*-searched-*.proof"))
+		return len(lists) > 0
+	})
+	cmd.Process.Kill()
+	cmd.Wait()
+	killed := runCollect(t, dir)
+	if killed.Done == 0 || len(killed.Damaged) > 0 || killed.status != exitUndecided {
+		t.Fatalf("got %+v", killed)
+	}
+	var resumed collected
+	output, _ := exec.Command("domsearch", append(args, "--time", "1ms", "--json")...).Output()
+	if err := json.Unmarshal(output, &resumed); err != nil || resumed.Done < killed.Done {
+		t.Fatalf("resumed with %s after %+v", output, killed)
+	}
+}
+
 func TestSignalsSaveAndStop(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 		dir := t.TempDir()

@@ -25,17 +25,18 @@ type proveFlags struct {
 }
 
 type proveReport struct {
-	N       int           `json:"n"`
-	R       int           `json:"r"`
-	Size    int           `json:"size"`
-	Verdict string        `json:"verdict"` // proved, refuted or undecided
-	Method  string        `json:"method,omitempty"`
-	Upper   int64         `json:"upper,omitempty"` // on k, if proved
-	Done    int           `json:"cases_done"`
-	Total   int           `json:"cases"`
-	Set     []graph.State `json:"set,omitempty"` // if refuted
-	File    string        `json:"file,omitempty"`
-	Seconds float64       `json:"seconds"`
+	N        int           `json:"n"`
+	R        int           `json:"r"`
+	Size     int           `json:"size"`
+	Verdict  string        `json:"verdict"` // proved, refuted or undecided
+	Method   string        `json:"method,omitempty"`
+	Upper    int64         `json:"upper,omitempty"` // on k, if proved
+	Done     int           `json:"cases_done"`
+	Total    int           `json:"cases"`
+	Recorded int           `json:"cases_on_record,omitempty"` // of a join: done by the word of the run folder
+	Set      []graph.State `json:"set,omitempty"`             // if refuted
+	File     string        `json:"file,omitempty"`
+	Seconds  float64       `json:"seconds"`
 }
 
 func proveCommand() *cobra.Command {
@@ -126,7 +127,7 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time.Duration) error {
-	report := proveReport{N: f.n, R: f.r, Size: f.size, Done: outcome.Done, Total: outcome.Total, Set: outcome.Set, Seconds: took.Seconds()}
+	report := proveReport{N: f.n, R: f.r, Size: f.size, Done: outcome.Done, Total: outcome.Total, Recorded: outcome.Recorded, Set: outcome.Set, Seconds: took.Seconds()}
 	claim := fmt.Sprintf("γ(%d,%d) ≥ %d", f.n, f.r, f.size)
 	var text strings.Builder
 	var status error
@@ -135,6 +136,9 @@ func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time
 		report.Verdict, report.Method, report.File = "proved", outcome.Bound.Method(), f.output
 		report.Upper = int64(graph.Factorial(f.n) / f.size)
 		fmt.Fprintf(&text, "proved: %s by %s, so k(%d,%d) ≤ %d\n", claim, report.Method, f.n, f.r, report.Upper)
+		if outcome.Recorded > 0 {
+			fmt.Fprintln(&text, "trusted:", onRecord(outcome.Recorded, outcome.Total))
+		}
 		if f.output != "" {
 			fmt.Fprintln(&text, "saved:", printable.Name(f.output))
 		}
@@ -165,4 +169,9 @@ func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time
 		_, err = io.WriteString(cmd.OutOrStdout(), text.String())
 	}
 	return cmp.Or(err, status)
+}
+
+// onRecord says what a proof by a join has not checked.
+func onRecord(recorded, total int) string {
+	return fmt.Sprintf("the run folder's word that %d of the %d cases were searched; verify searches them all again", recorded, total)
 }

@@ -2,7 +2,6 @@ package prove
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -96,10 +95,9 @@ func (s *searcher) divide(ctx context.Context, split *certify.Split, quota int) 
 	return s.walk.Split(move, func() error { return s.divide(ctx, split, quota/children) })
 }
 
-// cases returns the scripts of the cases, to be read or filled in. A join has none: all
-// its work is in the check.
+// cases returns the scripts of a split's cases, to be read or filled in.
 func (p *plan) cases() [][]byte {
-	if p.bound.Split == nil || p.bound.Origin.Engine == string(Join) {
+	if p.bound.Split == nil {
 		return nil
 	}
 	return p.bound.Split.Cases
@@ -136,14 +134,7 @@ func (p *plan) finish(ctx context.Context) (Outcome, error) {
 	if outcome.Done < outcome.Total {
 		return outcome, nil
 	}
-	err := certify.CheckBound(ctx, p.bound)
-	if found, ok := errors.AsType[*certify.Counterexample](err); ok {
-		for _, cells := range found.States {
-			outcome.Set = append(outcome.Set, cells)
-		}
-		return outcome, checkSet(p.bound.N, p.bound.R, p.bound.Size, outcome.Set)
-	}
-	if err != nil {
+	if err := certify.CheckBound(ctx, p.bound); err != nil {
 		return outcome, fmt.Errorf("the whole proof fails its check: %w", err)
 	}
 	outcome.Bound = p.bound

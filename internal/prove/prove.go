@@ -1,10 +1,10 @@
 // Package prove makes bound certificates. Nothing in it need be trusted: a bound leaves
-// it only after certify.CheckBound has accepted it, and a dominating set only after it
-// has been checked too.
+// it only after package certify has accepted every part, and a dominating set only after
+// it has been checked too. The one exception is stated in [Outcome.Recorded].
 //
 // It tries counting first. If that falls short it plans a case split, and refutes the
-// cases independently, by backtracking or with a SAT solver. Or it lists the smallest
-// derived sets, for the checker to join.
+// cases independently, by backtracking or with a SAT solver. Or it plans a join, whose
+// cases the checker itself searches.
 package prove
 
 import (
@@ -52,13 +52,21 @@ type options struct {
 	Progress   func(done, total int) // of this shard's cases; may be nil
 }
 
+func (o options) report(done, total int) {
+	if o.Progress != nil {
+		o.Progress(done, total)
+	}
+}
+
 // An Outcome has a Bound if the claim is proved, a Set if it is false, and neither if it
 // is undecided.
 type Outcome struct {
 	Bound       *certify.Bound
-	Set         []graph.State   // dominates, and is smaller than the claim allows
-	Done, Total int             // the cases of the split
-	Damaged     []rundir.Damage // files of the run folder that were passed over
+	Set         []graph.State // dominates, and is smaller than the claim allows
+	Done, Total int           // the cases of the split
+	// Recorded counts the cases of a join that are done only by the word of the run folder.
+	Recorded int
+	Damaged  []rundir.Damage // files of the run folder that were passed over
 }
 
 // decide is [Run] once the request has been resolved.
@@ -109,6 +117,9 @@ func prove(ctx context.Context, o options) (Outcome, error) {
 	p, err := findPlan(ctx, o)
 	if err != nil {
 		return Outcome{}, err
+	}
+	if p.bound.IsJoin() {
+		return p.join(ctx, o)
 	}
 	err = p.work(ctx, o)
 	if err == nil && o.Run != nil {

@@ -149,7 +149,7 @@ func TestJoin(t *testing.T) {
 	o, dir := claim(8, 4, 6, Recursion), t.TempDir()
 	o.Engine = Join
 	outcome := mustProve(t, inFolder(t, o, dir, "1/1"))
-	if collected, _ := mustCollect(t, dir); outcome.Bound == nil || outcome.Bound.Method() != "joining derived sets" || !reflect.DeepEqual(collected, outcome) {
+	if collected, _ := mustCollect(t, dir); outcome.Bound == nil || outcome.Bound.Method() != "joining derived sets" || !reflect.DeepEqual(collected.Bound, outcome.Bound) {
 		t.Errorf("got %+v, and collected %+v", outcome, collected)
 	}
 	o.N, o.R, o.Size = 6, 2, 9

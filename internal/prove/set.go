@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"domsearch/certify"
 	"domsearch/graph"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
@@ -31,6 +32,14 @@ func newCounterexample(cover *graph.Cover, has func(member int) bool) *counterex
 		}
 	}
 	slices.SortFunc(found.states, slices.Compare)
+	return found
+}
+
+func joinedCounterexample(joined *certify.Counterexample) *counterexample {
+	found := new(counterexample)
+	for _, cells := range joined.States {
+		found.states = append(found.states, cells)
+	}
 	return found
 }
 

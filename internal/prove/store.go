@@ -160,10 +160,7 @@ func Collect(ctx context.Context, folder *rundir.Folder) (Outcome, error) {
 		if best.Set != nil || best.Bound != nil {
 			break
 		}
-		if err := p.load(ctx, folder); err != nil {
-			return Outcome{}, err
-		}
-		outcome, err := p.finish(ctx)
+		outcome, err := p.collect(ctx, folder)
 		if err != nil {
 			return Outcome{}, err
 		}
@@ -172,4 +169,14 @@ func Collect(ctx context.Context, folder *rundir.Folder) (Outcome, error) {
 		}
 	}
 	return best, nil
+}
+
+func (p *plan) collect(ctx context.Context, folder *rundir.Folder) (Outcome, error) {
+	if p.bound.IsJoin() {
+		return p.collectJoin(ctx, folder)
+	}
+	if err := p.load(ctx, folder); err != nil {
+		return Outcome{}, err
+	}
+	return p.finish(ctx)
 }

@@ -41,9 +41,8 @@ func (p *plan) work(ctx context.Context, o options) error {
 	report := func(more int) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if done += more; o.Progress != nil {
-			o.Progress(done, total)
-		}
+		done += more
+		o.report(done, total)
 	}
 	workers := min(o.Workers, total-done)
 	report(0)

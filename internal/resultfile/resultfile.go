@@ -4,6 +4,7 @@
 package resultfile
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"fmt"
@@ -54,18 +55,21 @@ func (f File) SaveCode(ctx context.Context, c memory.Code) (notes []string, err 
 }
 
 // SaveFound is Save for a result that took work to find. If the file cannot be written,
-// it saves the result under a new name, which the error gives. The end of ctx stops only
-// the check of a bound, which can take long.
+// it saves the result under a new name, which the error gives. The end of ctx does not stop
+// it. A bound is not checked again: its prover has done that, which can take hours.
 func (f File) SaveFound(ctx context.Context, result certify.Document) (notes []string, err error) {
+	ctx = context.WithoutCancel(ctx)
+	var write func(io.Writer) error
 	if isCode := result.Summary().K != nil; isCode {
-		ctx = context.WithoutCancel(ctx)
+		write, err = f.checked(ctx, result)
+	} else {
+		write, err = f.proved(result)
 	}
-	write, err := f.checked(ctx, result)
 	if err != nil {
 		return nil, err
 	}
 	m := meritOf(result)
-	if notes, err = f.replace(context.WithoutCancel(ctx), m, write); err != nil {
+	if notes, err = f.replace(ctx, m, write); err != nil {
 		return notes, f.rescue(m, write, err)
 	}
 	if f.misleads() {
@@ -93,6 +97,18 @@ func (f File) checked(ctx context.Context, result certify.Document) (write func(
 	}
 	text, err := certfile.Encode(ctx, result)
 	return writerOf(text), err
+}
+
+// proved returns the writer of a bound, if it is within the limits of its format.
+func (f File) proved(bound certify.Document) (write func(io.Writer) error, err error) {
+	var text bytes.Buffer
+	if err = bound.Write(&text); err == nil {
+		_, err = certify.ReadDocument(bytes.NewReader(text.Bytes()))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: not written: %w", printable.Name(f.Path), err)
+	}
+	return writerOf(text.Bytes()), nil
 }
 
 func writerOf(text []byte) func(io.Writer) error {
