@@ -12,33 +12,81 @@ type Images struct {
 	Renamings []uint8 // for each image in order, the N cells of the first renaming that gives it
 }
 
-// Images spells out each block. It does not check that they make a code. It keeps to the
-// limits by shifts, which admit no code on 12 cells at r ≤ 3: see [Orbits.Reduced].
+// Images spells out each block. It does not check that they make a code. It fails if all the
+// images together have more than 2^26 tails: [Orbits.Reduced] has no such limit.
 func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
+	h, sets, err := o.reduceEitherWay(ctx)
+	if err != nil {
+		return nil, err
+	}
+	work, length := &effort{ctx: ctx}, o.N-o.R-1
 	var all []Images
-	err := o.eachBlock(&effort{ctx: ctx}, func(h *group, _ Block, set *tailSet, stabiliser *group) error {
-		// The renamings that give one image are g after each element of the stabiliser. So g
-		// is the first of them if none that fixes the cells below x takes x to a y with g[y] < g[x].
-		var pairs [][2]uint8
-		for x := uint8(1); len(stabiliser.generators) > 0; x, stabiliser = x+1, stabiliser.fixing(x) {
-			for _, y := range stabiliser.orbit[x][1:] {
-				pairs = append(pairs, [2]uint8{x, y})
+	firsts := map[*group][]uint8{}
+	for _, set := range sets {
+		stabiliser := work.group(set.generators)
+		err := work.spend(limitUses, h.order()/set.order, set.size())
+		if err == nil && firsts[stabiliser] == nil {
+			if err = work.spend(limitElements, 1, h.order()); err == nil {
+				firsts[stabiliser] = firstRenamings(o.N, h, stabiliser)
 			}
 		}
-		images := Images{Tails: set.tails}
-		h.find(1, identity, new(colouring), func(g perm) bool {
-			for _, pair := range pairs {
-				if g[pair[1]] < g[pair[0]] {
-					return false
+		if err != nil {
+			return nil, err
+		}
+		images := Images{Renamings: slices.Clone(firsts[stabiliser])}
+		for _, orbit := range set.orbits {
+			stabiliser.everyImage(orbit.least[:length], identity, func(g perm) bool {
+				tail := g.of(&orbit.least)
+				images.Tails = append(images.Tails, tail[:length]...)
+				return true
+			})
+		}
+		all = append(all, images)
+	}
+	return all, nil
+}
+
+// firstRenamings lists, end to end, the first renaming of h that gives each image of a set.
+func firstRenamings(n int, h, stabiliser *group) (renamings []uint8) {
+	// The renamings that give one image are g after each element of the stabiliser. So g
+	// is the first of them if none that fixes the cells below x takes x to a y with g[y] < g[x].
+	var pairs [][2]uint8
+	for x := uint8(1); len(stabiliser.generators) > 0; x, stabiliser = x+1, stabiliser.fixing(x) {
+		for _, y := range stabiliser.orbit[x][1:] {
+			pairs = append(pairs, [2]uint8{x, y})
+		}
+	}
+	h.find(1, identity, new(colouring), func(g perm) bool {
+		for _, pair := range pairs {
+			if g[pair[1]] < g[pair[0]] {
+				return false
+			}
+		}
+		renamings = append(renamings, g[1:n+1]...)
+		return false
+	})
+	return renamings
+}
+
+// reduceEitherWay is reduce, also for a part that is only within the limits by shifts.
+func (o *Orbits) reduceEitherWay(ctx context.Context) (*group, []orbitSet, error) {
+	work, length := &effort{ctx: ctx}, o.N-o.R-1
+	h, sets, err := o.reduce(work)
+	err = orElse(err, func() error {
+		return o.eachBlock(work, func(whole *group, _ Block, set *tailSet, stabiliser *group) error {
+			var least []tailOrbit
+			for i := range set.ranks {
+				var tail word
+				copy(tail[:], set.tail(i))
+				if stabiliser.leastImage(tail[:length]); slices.Equal(tail[:length], set.tail(i)) {
+					least = append(least, tailOrbit{least: tail})
 				}
 			}
-			images.Renamings = append(images.Renamings, g[1:o.N+1]...)
-			return false
+			h, sets = whole, append(sets, newOrbitSet(stabiliser, length, least))
+			return nil
 		})
-		all = append(all, images)
-		return nil
 	})
-	return all, err
+	return h, sets, err
 }
 
 // Reduced returns the same code in a standard form. The Symmetry of each block generates
@@ -48,22 +96,7 @@ func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
 // It does not check that o is a code, and takes a small part of the time. It returns a
 // [*FormatError] if o is out of range or over the limits of a check.
 func (o *Orbits) Reduced(ctx context.Context) (*Orbits, error) {
-	work, length := &effort{ctx: ctx}, o.N-o.R-1
-	_, sets, err := o.reduce(work)
-	err = orElse(err, func() error {
-		return o.eachBlock(work, func(_ *group, _ Block, set *tailSet, stabiliser *group) error {
-			var least []tailOrbit
-			for i := range set.ranks {
-				var tail word
-				copy(tail[:], set.tail(i))
-				if stabiliser.leastImage(tail[:length]); slices.Equal(tail[:length], set.tail(i)) {
-					least = append(least, tailOrbit{least: tail})
-				}
-			}
-			sets = append(sets, newOrbitSet(stabiliser, length, least))
-			return nil
-		})
-	})
+	_, sets, err := o.reduceEitherWay(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +110,7 @@ func (o *Orbits) Reduced(ctx context.Context) (*Orbits, error) {
 			block.Symmetry = append(block.Symmetry, toInts(g[1:o.N+1]))
 		}
 		for j, orbit := range set.orbits {
-			block.Tails[j] = toInts(orbit.least[:length])
+			block.Tails[j] = toInts(orbit.least[:o.N-o.R-1])
 		}
 		reduced.Blocks[i] = block
 	}

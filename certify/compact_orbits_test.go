@@ -330,3 +330,13 @@ func BenchmarkChecks(b *testing.B) {
 		}
 	}
 }
+
+// The check by shifts takes only 2^27 blocks times renamings.
+func TestACodeWithManyBlocksAndRenamingsIsListed(t *testing.T) {
+	symmetric := [][]int{{2, 3, 4, 5, 6, 7, 8, 1}, {2, 1, 3, 4, 5, 6, 7, 8}}
+	block := Block{Tails: [][]int{{1}}, Symmetry: symmetric, Copies: 1}
+	o := &Orbits{N: 8, R: 6, K: 5040, Generators: symmetric, Blocks: slices.Repeat([]Block{block}, 5040)}
+	if listing, err := o.Compact(Origin{}).Listing(t.Context()); err != nil || CheckCode(listing) != nil {
+		t.Error(err)
+	}
+}
