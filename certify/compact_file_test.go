@@ -156,6 +156,7 @@ func TestDamagedCompactFiles(t *testing.T) {
 		{`[[1]]`, `[[4]]`, "unreadable", "1 different cells"},
 		{`[[1]]`, `[]`, "unreadable", "at least one tail"},
 		{`"n":3,"r":1`, `"n":3,"r":0`, "unreadable", "r is 0"},
+		{`"n":3,"r":1`, `"n":13,"r":2`, "unreadable", "column 73: n!/(r+1)! is 1037836800"},
 		{`"lift"`, `"drop"`, "unreadable", `"rule" must be`},
 		{`"lift"`, `7`, "unreadable", "a string"},
 		{`"of":0`, `"of":-1`, "unreadable", "before it"},
@@ -273,14 +274,16 @@ func FuzzCompact(f *testing.F) {
 }
 
 func TestTheSpecificationsExamplesAreValid(t *testing.T) {
-	page, err := os.ReadFile("../notes/certificates.md")
-	examples := regexp.MustCompile("(?s)```json(.*?)```").FindAllSubmatch(page, -1)
-	if err != nil || len(examples) < 2 {
-		t.Fatal(len(examples), err)
-	}
-	for _, example := range examples {
-		if _, err := checkText(t.Context(), example[1]); err != nil {
-			t.Errorf("%s: %v", example[1], err)
+	for _, name := range []string{"codes.md", "variant-codes.md"} {
+		page, err := os.ReadFile("../notes/formats/" + name)
+		examples := regexp.MustCompile("(?s)```json(.*?)```").FindAllSubmatch(page, -1)
+		if err != nil || len(examples) < 2 {
+			t.Fatal(len(examples), err)
+		}
+		for _, example := range examples {
+			if _, err := checkText(t.Context(), example[1]); err != nil {
+				t.Errorf("%s: %v", example[1], err)
+			}
 		}
 	}
 }

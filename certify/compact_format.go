@@ -98,6 +98,9 @@ func (left *compactReader) readOrbits(o *object) *Orbits {
 	if o.err == nil {
 		o.err = checkCells(p.N, p.R, MaxOrbitCells)
 	}
+	if o.err == nil && fallingFactorial(p.N, p.N-p.R-1) > maxColumns { // neither check takes so many
+		o.err = o.errorf("n!/(r+1)! is %d, over the limit of %d", fallingFactorial(p.N, p.N-p.R-1), maxColumns)
+	}
 	o.required("k", func(v value) error { return v.count64(&p.K) })
 	o.required("generators", func(v value) error {
 		uncounted := compactReader{words: maxGenerators}
@@ -123,6 +126,9 @@ func (left *compactReader) readBlock(v value, b *Block, n, r int) error {
 // readWords reads a list of at most limit words of a length.
 func (left *compactReader) readWords(list value, dst *[][]int, limit, n, length int) error {
 	var packed []uint8 // end to end
+	if !left.dry {
+		packed = make([]uint8, 0, len(list.raw())/2)
+	}
 	count := 0
 	err := list.list(limit, func(v value) error {
 		if left.words--; left.words < 0 {

@@ -23,7 +23,7 @@ const (
 
 var (
 	limitPrefixes = limit{"the tails that are listed, times (r+1)^(n-r-2)", 1 << 33}
-	limitRivals   = limit{"the tails of each set, times its rivals", 1 << 30}
+	limitRivals   = limit{"the rivals of each block, times n more than its tails", 1 << 30}
 )
 
 // The limits by shifts.

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,9 +19,8 @@ type tailOrbit struct {
 	size  int64
 }
 
-// newOrbitSet returns the set of the images of some tails under k.
-func newOrbitSet(k *group, length int, tails []tailOrbit) orbitSet {
-	orbits := slices.Clone(tails)
+// newOrbitSet returns the set of the images of some tails under k. It takes over their list.
+func newOrbitSet(k *group, length int, orbits []tailOrbit) orbitSet {
 	for i := range orbits {
 		orbits[i].size = k.leastImage(orbits[i].least[:length])
 	}
@@ -61,16 +61,29 @@ func (o *Orbits) reduce(work *effort) (*group, []orbitSet, error) {
 	if err := work.spendByOrbits(limitPrefixes, listed, prefixes); err != nil {
 		return nil, nil, err
 	}
-	sets := make([]orbitSet, len(o.Blocks))
+	sets, targets := make([]orbitSet, len(o.Blocks)), make([][]word, len(o.Blocks))
 	for i, block := range o.Blocks {
-		if sets[i], err = o.reduceBlock(work, h, block); err != nil {
+		if sets[i], err = o.setOf(work, h, block); err == nil && sets[i].order < h.order() {
+			var rivals int64
+			targets[i], rivals = sets[i].fewestRivals(h, length)
+			if err = work.spendByOrbits(limitRivals, rivals-1, sets[i].size()+int64(o.N)); rivals == 1 {
+				targets[i] = nil // the one rival is the identity
+			}
+		}
+		if err = cmp.Or(err, context.Cause(work.ctx)); err != nil {
 			return nil, nil, fmt.Errorf("block %d: %w", i, err)
 		}
 	}
-	return h, sets, nil
+	for i, set := range sets {
+		if targets[i] != nil {
+			sets[i] = newOrbitSet(set.stabiliser(work, h, length, targets[i]), length, set.orbits)
+		}
+	}
+	return h, sets, context.Cause(work.ctx)
 }
 
-func (o *Orbits) reduceBlock(work *effort, h *group, block Block) (orbitSet, error) {
+// setOf returns the set of a block as orbits of its symmetry.
+func (o *Orbits) setOf(work *effort, h *group, block Block) (orbitSet, error) {
 	symmetry, err := toPerms(o.N, block.Symmetry)
 	length, tails := o.N-o.R-1, make([]tailOrbit, len(block.Tails))
 	for i := 0; err == nil && i < len(tails); i++ {
@@ -84,38 +97,31 @@ func (o *Orbits) reduceBlock(work *effort, h *group, block Block) (orbitSet, err
 			return orbitSet{}, outside("the symmetry %v is not in the group", g[1:o.N+1])
 		}
 	}
-	k := work.group(symmetry)
-	set := newOrbitSet(k, length, tails)
-	if set.order == h.order() {
-		return set, nil
-	}
+	return newOrbitSet(work.group(symmetry), length, tails), nil
+}
 
-	// A renaming that keeps the set takes its tail t to another, which k takes on to the least
-	// of its orbit. So k and the rivals that keep the set generate the stabiliser, where a
-	// rival is a renaming of h that takes t to such a least tail.
-	targets, rivals := set.fewestRivals(h, length)
-	if err := work.spendByOrbits(limitRivals, rivals-1, set.size()); err != nil {
-		return orbitSet{}, err
-	}
+// stabiliser returns the subgroup of h that keeps s, unless the work is stopped. The targets
+// are the least tails of s in one orbit of h, and a rival takes the first of them to any.
+//
+// A renaming that keeps s takes the first target to a tail of s, which the group of s takes on
+// to a target. So that group and the rivals that keep s generate the stabiliser.
+func (s orbitSet) stabiliser(work *effort, h *group, length int, targets []word) *group {
+	k := work.group(s.generators)
 	stabiliser := k
 	to, fixing := h.carry(targets[0][:length])
-	for i := 0; rivals > 1 && i < len(targets); i++ {
-		back, _ := h.carry(targets[i][:length])
+	for _, target := range targets {
+		back, _ := h.carry(target[:length])
 		fixing.find(1, back.inverse(), new(colouring), func(g perm) bool {
-			if g = g.after(&to); !stabiliser.contains(g) && set.keptBy(g, k, length) {
+			if g = g.after(&to); !stabiliser.contains(g) && s.keptBy(g, k, length) {
 				stabiliser = work.group(append(slices.Clip(stabiliser.generators), g))
 			}
 			return work.ctx.Err() != nil
 		})
 	}
-	if stabiliser != k {
-		set = newOrbitSet(stabiliser, length, set.orbits)
-	}
-	return set, context.Cause(work.ctx)
+	return stabiliser
 }
 
-// fewestRivals returns the least tails of s that lie in one orbit of h, and the number of
-// renamings of h that take the first to one of them. It picks the orbit with the fewest.
+// fewestRivals returns the targets that have the fewest rivals, and how many.
 func (s orbitSet) fewestRivals(h *group, length int) (targets []word, rivals int64) {
 	under := make([]tailOrbit, len(s.orbits)) // the orbit under h of each
 	count := map[word]int64{}

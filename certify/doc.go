@@ -9,7 +9,7 @@
 // is the largest such k, and γ(n,r) the size of a smallest dominating set.
 //
 // [ReadDocument] reads a certificate of any kind, and its Check method returns nil
-// only if the claim holds. The formats and lemmas are in notes/certificates.md,
+// only if the claim holds. The formats and lemmas are in notes/formats,
 // notes/model.md, notes/bounds.md and notes/variants.md.
 //
 // # What a sceptic reads

@@ -38,10 +38,13 @@ The format certificate lists every state up to n = 10, and is compact above that
 			if err != nil {
 				return err
 			}
+			done := showIfSlow("listing the code")
+			defer done()
 			if isStandardOutput(output) {
-				return writeOutput(cmd, output, func(w io.Writer) error { return file.Format.Write(w, c) })
+				return writeOutput(cmd, output, func(w io.Writer) error { return file.Format.Write(afterSpinner{w, done}, c) })
 			}
 			notes, err := file.SaveCode(cmd.Context(), c)
+			done()
 			printNotes(cmd, notes)
 			return err
 		},

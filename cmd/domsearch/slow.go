@@ -1,6 +1,10 @@
 package main
 
-import "time"
+import (
+	"io"
+	"sync"
+	"time"
+)
 
 // showIfSlow shows a spinner from the time that some work has taken a second, until done is called.
 func showIfSlow(text string) (done func()) {
@@ -21,8 +25,19 @@ func showIfSlow(text string) (done func()) {
 			spinner.update(0, text)
 		}
 	}()
-	return func() {
+	return sync.OnceFunc(func() {
 		close(stop)
 		<-stopped
-	}
+	})
+}
+
+// An afterSpinner ends a spinner before it writes, in case both go to one terminal.
+type afterSpinner struct {
+	w    io.Writer
+	done func()
+}
+
+func (a afterSpinner) Write(data []byte) (int, error) {
+	a.done()
+	return a.w.Write(data)
 }

@@ -169,6 +169,7 @@ func (s *codeSource) loadTable(cmd *cobra.Command, args []string) (*certify.Code
 	if err != nil {
 		return nil, err
 	}
+	defer showIfSlow("listing the code")()
 	return resultfile.Table(c)
 }
 

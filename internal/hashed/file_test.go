@@ -43,7 +43,7 @@ func TestVectors(t *testing.T) {
 }
 
 func TestVectorsInTheManual(t *testing.T) {
-	page, _ := os.ReadFile("../../notes/rewriting.md")
+	page, _ := os.ReadFile("../../notes/formats/hashed-codes.md")
 	file := regexp.MustCompile(`(?s)\{"format": "domsearch-hashed".*?\}`).Find(page)
 	rows := regexp.MustCompile("\\| `([0-9,/]+)` \\| `[0-9a-f]{16}` \\| ([0-9]+) ").FindAllStringSubmatch(string(page), -1)
 	c, err := Read(bytes.NewReader(file))

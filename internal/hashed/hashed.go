@@ -1,5 +1,5 @@
 // Package hashed holds the long codes in which a hash stands in for a random table.
-// notes/rewriting.md specifies them.
+// notes/formats/hashed-codes.md specifies them.
 //
 // Reading is always right. That a write costs r or less is only predicted: these
 // codes have no certificate, and a write that misses takes a higher cost.
