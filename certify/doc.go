@@ -40,8 +40,9 @@
 //   - A mean cost and its bound, by [CheckAverageCode] and [DeriveMeanBound]:
 //     average_format.go, average.go, symbols.go and reach.go.
 //
-// The LRAT checker is proof.go and internal/lrat/check.go. The rest of that folder
-// reads steps and enforces limits, and has no say in whether a step is valid.
+// The LRAT checker is proof.go, internal/lrat/check.go and internal/lrat/lemmas.go.
+// The rest of that folder reads steps and enforces limits, and has no say in whether
+// a step is valid.
 //
 // No certificate depends on proof_files.go or internal/drat, which read DIMACS
 // and DRAT and trim proofs for [CheckProof] and its kin.

@@ -43,8 +43,8 @@ type Checker struct {
 	meter meter
 
 	formula [][]int32
-	deleted []bool            // by index in formula
-	lemmas  map[int64][]int32 // the live ones, by number
+	deleted []bool     // by index in formula
+	lemmas  lemmaTable // the live ones, by number
 	refuted bool
 
 	// A proof's own variables are renumbered to follow the formula's, so that a
@@ -52,8 +52,8 @@ type Checker struct {
 	lastGiven int32
 	renamed   map[int32]int32
 
-	sign  []int8  // by variable: +1 true, -1 false, 0 unassigned
-	trail []int32 // the true literals
+	falsified []bool  // by the place of a literal
+	trail     []int32 // the true literals
 
 	// containing lists, by literal, numbers that include those of all live clauses
 	// with it. It is nil until a RAT step needs it.
@@ -69,7 +69,7 @@ func NewChecker(ctx context.Context, formula [][]int32, budget Budget) (*Checker
 		meter:   newMeter(ctx, budget),
 		formula: formula,
 		deleted: make([]bool, len(formula)),
-		lemmas:  map[int64][]int32{},
+		lemmas:  newLemmaTable(1),
 		renamed: map[int32]int32{},
 	}
 	for i, clause := range formula {
@@ -82,7 +82,7 @@ func NewChecker(ctx context.Context, formula [][]int32, budget Budget) (*Checker
 		c.given += size(clause)
 		c.refuted = c.refuted || len(clause) == 0
 	}
-	c.sign = make([]int8, c.lastGiven+1)
+	c.falsified = make([]bool, 2*c.lastGiven+1)
 	return c, nil
 }
 
@@ -105,7 +105,7 @@ func (c *Checker) Apply(step *Step) error {
 		}
 		return nil
 	}
-	if _, taken := c.lemmas[step.ID]; taken || step.ID <= int64(len(c.formula)) {
+	if _, taken := c.lemmas.get(step.ID); taken || step.ID <= int64(len(c.formula)) {
 		return Wrongf("clause number %d is taken", step.ID)
 	}
 	lemma := c.rename(step.Lits)
@@ -117,7 +117,7 @@ func (c *Checker) Apply(step *Step) error {
 	if err != nil {
 		return At(fmt.Sprintf("clause %d does not follow", step.ID), err)
 	}
-	c.lemmas[step.ID] = lemma
+	c.lemmas.add(step.ID, lemma)
 	if c.containing != nil {
 		c.index(step.ID, lemma)
 	}
@@ -130,8 +130,8 @@ func (c *Checker) remove(id int64) {
 	if c.isGiven(id) {
 		c.deleted[id-1] = true
 	}
-	if lemma, live := c.lemmas[id]; live {
-		delete(c.lemmas, id)
+	if lemma, live := c.lemmas.get(id); live {
+		c.lemmas.remove(id)
 		c.meter.held -= size(lemma)
 		// Making the index afresh now costs no more than the deletions have.
 		if c.stale += size(lemma); c.stale > c.given+c.meter.peak {
@@ -146,10 +146,11 @@ func (c *Checker) rename(lits []int32) []int32 {
 	for i, l := range lits {
 		if v := max(l, -l); v > c.lastGiven {
 			if c.renamed[v] == 0 {
-				c.renamed[v], c.sign = int32(len(c.sign)), append(c.sign, 0)
+				c.falsified = append(c.falsified, false, false)
+				c.renamed[v] = int32(len(c.falsified) / 2)
 				c.meter.held += overhead
 			}
-			lits[i] = c.renamed[v] * int32(signOfLiteral(l))
+			lits[i] = c.renamed[v] * (l / v)
 		}
 	}
 	return lits
@@ -210,7 +211,7 @@ func (c *Checker) falsify(clause []int32, but int32) bool {
 		if l == but {
 			continue
 		}
-		if c.valueOf(l) > 0 {
+		if c.isFalse(-l) {
 			return false
 		}
 		c.makeTrue(-l)
@@ -229,22 +230,31 @@ func (c *Checker) propagate(hints []int64) (conflict bool, err error) {
 		if err := c.meter.read(len(clause)); err != nil {
 			return false, err
 		}
-		var unit int32
-		for _, l := range clause {
-			if c.valueOf(l) < 0 || l == unit {
-				continue
-			}
-			if unit != 0 {
-				return false, Wrongf("hint %d is not unit: two of its literals are not false", id)
-			}
-			unit = l
-		}
-		if unit == 0 {
+		unit, count := c.notFalse(clause)
+		if count == 0 {
 			return true, nil
+		}
+		// A clause may repeat its one such literal.
+		if count > 1 && slices.ContainsFunc(clause, func(l int32) bool { return l != unit && !c.isFalse(l) }) {
+			return false, Wrongf("hint %d is not unit: two of its literals are not false", id)
 		}
 		c.makeTrue(unit)
 	}
 	return false, nil
+}
+
+// notFalse counts the literals of clause that are not false, and returns the last. Most of
+// a check is spent here, and the loop compiles without a branch only if it is not inlined.
+//
+//go:noinline
+func (c *Checker) notFalse(clause []int32) (last int32, count int) {
+	falsified := c.falsified
+	for _, l := range clause {
+		if !falsified[place(l)] {
+			last, count = l, count+1
+		}
+	}
+	return last, count
 }
 
 func (c *Checker) isGiven(id int64) bool { return 1 <= id && id <= int64(len(c.formula)) }
@@ -253,8 +263,7 @@ func (c *Checker) clause(id int64) (lits []int32, live bool) {
 	if c.isGiven(id) {
 		return c.formula[id-1], !c.deleted[id-1]
 	}
-	lits, live = c.lemmas[id]
-	return lits, live
+	return c.lemmas.get(id)
 }
 
 // liveWith returns the numbers of the live clauses that hold l.
@@ -264,7 +273,7 @@ func (c *Checker) liveWith(l int32) ([]int64, error) {
 		for i, clause := range c.formula {
 			c.index(int64(i+1), clause)
 		}
-		for id, clause := range c.lemmas {
+		for id, clause := range c.lemmas.all() {
 			c.index(id, clause)
 		}
 	}
@@ -291,20 +300,22 @@ func (c *Checker) index(id int64, clause []int32) {
 	}
 }
 
-func (c *Checker) valueOf(l int32) int8 { return c.sign[max(l, -l)] * signOfLiteral(l) }
+// place numbers the literals -1, 1, -2, 2, … as 1, 2, 3, 4, …
+func place(l int32) uint32 { return uint32(l<<1 ^ l>>31) }
 
+func (c *Checker) isFalse(l int32) bool { return c.falsified[place(l)] }
+
+// makeTrue takes a literal that is not false.
 func (c *Checker) makeTrue(l int32) {
-	if c.valueOf(l) == 0 {
-		c.sign[max(l, -l)] = signOfLiteral(l)
+	if !c.isFalse(-l) {
+		c.falsified[place(-l)] = true
 		c.trail = append(c.trail, l)
 	}
 }
 
-func signOfLiteral(l int32) int8 { return int8(l>>31) | 1 }
-
 func (c *Checker) undo(length int) {
 	for _, l := range c.trail[length:] {
-		c.sign[max(l, -l)] = 0
+		c.falsified[place(-l)] = false
 	}
 	c.trail = c.trail[:length]
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -250,5 +251,27 @@ func TestTheIndexFollowsTheLiveClauses(t *testing.T) {
 	}
 	if dropped > 50 {
 		t.Errorf("the index was made afresh %d times", dropped)
+	}
+}
+
+func TestTheLemmaTableIsAMap(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 5))
+	table, want := newLemmaTable(1), map[int64][]int32{}
+	for i := range int32(20000) {
+		id := (rng.Int64N(300) - 20) << (10 * rng.IntN(3)) // so that many share a slot
+		lits, there := want[id]
+		if got, ok := table.get(id); ok != there || !slices.Equal(got, lits) {
+			t.Fatalf("number %d has %v, %v; want %v, %v", id, got, ok, lits, there)
+		}
+		if there {
+			table.remove(id)
+			delete(want, id)
+		} else if id > 0 {
+			table.add(id, []int32{i})
+			want[id] = []int32{i}
+		}
+	}
+	if got := maps.Collect(table.all()); !maps.EqualFunc(got, want, slices.Equal) || table.count != len(want) {
+		t.Errorf("the table counts %d and lists %d, of %d", table.count, len(got), len(want))
 	}
 }

@@ -194,7 +194,12 @@ func (s *Scanner) binaryNumber(what string) (magnitude uint64, negative bool) {
 
 // scanList appends to dst the numbers before the next 0.
 func scanList[T int32 | int64](s *Scanner, dst []T, what string, limit int64) []T {
-	for length := 0; length <= s.maxList; length++ {
+	for most := len(dst) + s.maxList; len(dst) <= most; {
+		if s.binary {
+			dst = quickBinary(s, dst, most, limit)
+		} else {
+			dst = quickText(s, dst, most, limit)
+		}
 		x := s.Number(what, limit)
 		if x == 0 {
 			return dst

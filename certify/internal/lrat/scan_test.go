@@ -121,3 +121,23 @@ func TestScannerStopsWithItsSource(t *testing.T) {
 		}
 	}
 }
+
+// A scanner that gets one byte at a time never takes the quick way.
+func FuzzQuickScanning(f *testing.F) {
+	f.Add("5 1 -22 007 0 3 -4 999999999999999999 18446744073709551617 0 ", false)
+	f.Add("5 1 67108865 2 0 0 ", false)
+	f.Add("5 1 -0 2 - 3 0 0 ", false)
+	f.Add("5 1 2 3 4 5 6 7 8 9 10 0 0 ", false)
+	f.Add("5 1  2\n3 4x 0 0 ", false)
+	f.Add("a\x0a\x03\x81\x01\x82\x83\x04\x00\xff\xfe\xfd\x7c\x81\x82\x83\x84\x05\x02\x00d\x02\x01\x02\x02\x02\x00", true)
+	f.Add("a\x0a\x02\x82\x80\x80\x40\x02\x02\x00\x00", true)
+	f.Add("d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00", true)
+	f.Fuzz(func(t *testing.T, input string, binary bool) {
+		quick := NewScanner(t.Context(), strings.NewReader(input), binary)
+		slow := NewScanner(t.Context(), iotest.OneByteReader(strings.NewReader(input)), binary)
+		quick.maxList, slow.maxList = 8, 8
+		if got, want := transcript(quick), transcript(slow); got != want {
+			t.Errorf("%q:\n got %s\nwant %s", input, got, want)
+		}
+	})
+}
