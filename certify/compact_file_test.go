@@ -143,6 +143,7 @@ func TestDamagedCompactFiles(t *testing.T) {
 		{`"copies":"1"`, `"copies":"0"`, "unreadable", "digits"},
 		{`"copies":"1"`, `"copies":"2"`, "wrong", "more sets have the tail"},
 		{`"copies":"1"`, `"copies":"6148914691236517206"`, "wrong", "more than the 3! states"}, // times 3 wraps to 2
+		{`"copies":"1","symmetry":[[2,1,3]],"tails":[[1]]`, `"copies":"6148914691236517206","tails":[[1],[2]]`, "wrong", "more sets have the tail"},
 		{`"copies":"1"`, `"copies":"1","x":1`, "unreadable", "unknown key"},
 		{block, block + "," + block, "wrong", "block 1: more sets"},
 		{block, "", "wrong", "only 0 sets"},

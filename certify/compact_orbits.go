@@ -66,9 +66,6 @@ func (o *Orbits) checkByOrbits(work *effort) error {
 	firstSymbols, count := make([]int64, len(sets)), int64(0)
 	for i, set := range sets {
 		images, copies := h.order()/set.order, o.Blocks[i].Copies
-		if copies > factorial(n)/images {
-			return fmt.Errorf("block %d: %w", i, tooManySets(n, images, copies))
-		}
 		for _, tail := range set.orbits {
 			// The images spread these tails evenly over the columns of their orbit under h.
 			least := tail.least
@@ -99,10 +96,6 @@ func (o *Orbits) checkByOrbits(work *effort) error {
 		}
 	}
 	return nil
-}
-
-func tooManySets(n int, images, copies int64) error {
-	return wrong("%d images, %d times each, are more than the %d! states", images, copies, n)
 }
 
 func overused(n int, cells []uint8) error {

@@ -16,7 +16,7 @@ func (o *Orbits) checkByShifts(work *effort) error {
 		}
 		images := h.order() / stabiliser.order()
 		if block.Copies > factorial(n)/images {
-			return tooManySets(n, images, block.Copies)
+			return wrong("%d images, %d times each, are more than the %d! states", images, block.Copies, n)
 		}
 		least := make([]uint8, set.length)
 		for i := range set.ranks {
