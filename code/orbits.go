@@ -158,13 +158,11 @@ func (x *orbitIndex) usersOf(state *pattern) (users []*user, back group.Perm) {
 // stackImages is how many images of one block may have a column before a read allocates.
 const stackImages = 128
 
-// imagesWith appends the ranks of the first renamings that give the images with a column.
-func (x *orbitIndex) imagesWith(u *user, back *group.Perm, ranks []int32) []int32 {
+// imagesOf returns renamings that take a block's set to each of its images that have the least
+// column of an orbit.
+func (x *orbitIndex) imagesOf(u *user) []group.Perm {
 	k := x.blocks[u.block].stabiliser
-	if k.Order == x.h.Order {
-		return append(ranks, 0)
-	}
-	if u.fixing.Order > 1 {
+	if u.fixing.Order > 1 && k.Order < x.h.Order {
 		u.all.Do(func() {
 			distinct := map[group.Perm]bool{}
 			for rank := range u.fixing.Order {
@@ -176,11 +174,7 @@ func (x *orbitIndex) imagesWith(u *user, back *group.Perm, ranks []int32) []int3
 			u.renamings = slices.Collect(maps.Keys(distinct))
 		})
 	}
-	for _, p := range u.renamings {
-		first := k.First(p.Then(*back))
-		ranks = append(ranks, int32(x.h.Rank(&first)))
-	}
-	return ranks
+	return u.renamings
 }
 
 // twin returns the rank of a state among those with its tail.
@@ -198,7 +192,11 @@ func (x *orbitIndex) symbol(state *pattern) int64 {
 	}
 	b, twin := &x.blocks[users[i].block], twin-dealtTo(users[:i])
 	var stack [stackImages]int32
-	ranks := x.imagesWith(users[i], &back, stack[:0])
+	ranks := stack[:0]
+	for _, p := range x.imagesOf(users[i]) {
+		first := b.stabiliser.First(p.Then(back))
+		ranks = append(ranks, int32(x.h.Rank(&first)))
+	}
 	slices.Sort(ranks)
 	image := b.stabiliser.imageOfRank(ranks[twin/b.copies])
 	return min(b.firstSet+int64(image)*b.copies+twin%b.copies, x.k-1)

@@ -13,25 +13,45 @@ import (
 // It keeps every write quick, and is enough to miss none at n ≤ 10.
 const maxSpareTails = 1024
 
+// An orbitSet is one copy of an image of a block.
+type orbitSet struct {
+	block int
+	copy  int64
+	image group.Perm // the first renaming that takes the block's set to it
+}
+
+// A knownSet spares finding the set of a symbol again, for each cost and each way to share
+// the cells of a product.
+type knownSet struct {
+	index  *orbitIndex
+	symbol int64
+	orbitSet
+}
+
+func (w *rewrite) setOf(x *orbitIndex, symbol int64, start int) orbitSet {
+	known := &w.sets[start%len(w.sets)]
+	if known.index != x || known.symbol != symbol {
+		block := sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].firstSet > symbol }) - 1
+		b := &x.blocks[block]
+		image, copy := (symbol-b.firstSet)/b.copies, (symbol-b.firstSet)%b.copies
+		*known = knownSet{x, symbol, orbitSet{block, copy, x.h.Unrank(b.stabiliser.rankOfImage(int(image)))}}
+	}
+	return known.orbitSet
+}
+
 // An orbitFit looks for a state of one symbol in which no cell is past its last place.
 // It fills the tail from the bottom, where the fewest cells may stand.
 type orbitFit struct {
 	*orbitIndex
-	block   int
-	copy    int64
-	rank    int                       // in the group, of
-	image   group.Perm                // the first renaming that takes the block's set to this one
+	orbitSet
 	allowed [group.MaxCells]words.Set // by place, the cells that may stand there
 	sources [group.MaxCells]words.Set // the same before that renaming
 	state   pattern
 }
 
 func (w *rewrite) fitOrbits(x *orbitIndex, cells []int, symbol int64, start int) bool {
-	f := orbitFit{orbitIndex: x}
-	f.block = sort.Search(len(x.blocks), func(i int) bool { return x.blocks[i].firstSet > symbol }) - 1
+	f := orbitFit{orbitIndex: x, orbitSet: w.setOf(x, symbol, start)}
 	b := &x.blocks[f.block]
-	f.rank, f.copy = b.stabiliser.rankOfImage(int((symbol-b.firstSet)/b.copies)), (symbol-b.firstSet)%b.copies
-	f.image = x.h.Unrank(f.rank)
 	for source, cell := range f.image[:x.n] {
 		if last := min(w.last[cells[cell]-1]-start, x.n-1); last >= 0 {
 			f.allowed[last], f.sources[last] = f.allowed[last].With(cell), f.sources[last].With(uint8(source))
@@ -40,6 +60,11 @@ func (w *rewrite) fitOrbits(x *orbitIndex, cells []int, symbol int64, start int)
 	for place := x.n - 2; place >= 0; place-- {
 		f.allowed[place] |= f.allowed[place+1]
 		f.sources[place] |= f.sources[place+1]
+	}
+	for place, cells := range f.allowed[:x.n] {
+		if cells.Len() < x.n-place {
+			return false // no order of the cells fits
+		}
 	}
 	all := words.Span(0, x.n)
 	if !f.member(b.tails, b.stabiliser.Tree, group.Identity(), x.n-1, all) && !(symbol == x.k-1 && !x.exact && f.fewTails() && f.spare(x.n-1, all)) {
@@ -68,13 +93,14 @@ func (f *orbitFit) member(tails []uint64, k *group.Tree, to group.Perm, place in
 	below := tails[0] >> shift &^ (1<<laneBits - 1)
 	for rest := free & f.sources[place]; rest != 0; rest &= rest - 1 {
 		source := rest.First()
-		cell, next := to[source], to
+		cell := to[source]
 		least := k.Least[cell]
 		first, _ := slices.BinarySearch(tails, (below|uint64(least))<<shift)
 		count, _ := slices.BinarySearch(tails[first:], (below|uint64(least)+1)<<shift)
 		if count == 0 {
 			continue
 		}
+		next := to
 		if least != cell {
 			next = next.Then(k.ToLeast[cell])
 		}
@@ -93,30 +119,24 @@ func (f *orbitFit) dealtBefore() int64 {
 	if !found {
 		return twins
 	}
-	var stack [stackImages]int32
-	for _, rank := range f.imagesWith(users[i], &back, stack[:0]) {
-		if int(rank) < f.rank {
-			twins += f.blocks[f.block].copies
-		} else if int(rank) == f.rank {
+	b, images := &f.blocks[f.block], f.imagesOf(users[i])
+	for j := range images {
+		if order := b.stabiliser.CompareFirst(&images[j], &back, &f.image); order < 0 {
+			twins += b.copies
+		} else if order == 0 {
 			twins += f.copy
 		}
 	}
 	return twins
 }
 
-// fewTails reports whether some order of the cells fits, and few enough tails do.
+// fewTails reports whether few enough tails fit.
 func (f *orbitFit) fewTails() bool {
 	tails := 1
-	for place := f.n - 1; place >= 0; place-- {
-		choices := f.allowed[place].Len() - (f.n - 1 - place)
-		if place >= f.top {
-			tails *= choices
-		}
-		if choices < 1 || tails > maxSpareTails {
-			return false
-		}
+	for place := f.n - 1; place >= f.top && tails <= maxSpareTails; place-- {
+		tails *= f.allowed[place].Len() - (f.n - 1 - place)
 	}
-	return true
+	return tails <= maxSpareTails
 }
 
 // spare tries every tail. The last symbol has the last twins of a column, if any, so only

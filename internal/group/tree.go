@@ -65,6 +65,28 @@ func (t *Tree) First(p Perm) Perm {
 	return p
 }
 
+// CompareFirst compares t.First(p.Then(*q)) with other lexicographically. It stops at the
+// first cell where they differ, which is most often the first of all.
+func (t *Tree) CompareFirst(p, q, other *Perm) int {
+	start := identity // the element to do before p, as far as it is settled
+	for cell := range uint8(MaxCells) {
+		best := cell
+		for rest := t.Orbit[cell] &^ (1 << cell); rest != 0; rest &= rest - 1 {
+			if q[p[start[rest.First()]]] < q[p[start[best]]] {
+				best = rest.First()
+			}
+		}
+		if image := q[p[start[best]]]; image != other[cell] {
+			return int(image) - int(other[cell])
+		}
+		if best != cell {
+			start = t.FromLeast[best].Then(start)
+		}
+		t = t.Fixing[cell]
+	}
+	return 0
+}
+
 // Rank numbers an element, from 0, in the lexicographic order of all.
 func (t *Tree) Rank(p *Perm) (rank int) {
 	for cell := 0; t.Order > 1; cell, t = cell+1, t.Fixing[cell] {

@@ -1,6 +1,7 @@
 package group
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -33,6 +34,11 @@ func TestTreeAgreesWithTheListOfElements(t *testing.T) {
 				firsts = append(firsts, int32(rank))
 				if got := sub.First(inSub[len(inSub)-1].Then(p)); got != p {
 					t.Fatalf("%v: the coset of %v starts with %v", k, p, got)
+				}
+			}
+			for _, other := range []Perm{all[random.IntN(len(all))], sub.First(p.Then(all[len(all)/2]))} {
+				if got, want := sub.CompareFirst(&p, &all[len(all)/2], &other), compare(sub.First(p.Then(all[len(all)/2])), other); cmp.Compare(got, 0) != want {
+					t.Fatalf("%v: the coset of %v compares as %d, not %d", k, p, got, want)
 				}
 			}
 			if image := []uint8{p[5], p[1], p[6]}; slices.Compare(image, least) < 0 {
