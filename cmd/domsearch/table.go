@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -55,7 +54,10 @@ puts two codes end to end.`,
 			}
 			footer := ""
 			if !changed("cells") && !changed("cost") {
-				footer = "\nBy lifting:\n  " + strings.Join(records.Diagonals(), "\n  ") + "\n"
+				footer = "\nBy lifting:\n"
+				for _, diagonal := range records.Diagonals() {
+					footer += fmt.Sprintf("  %v\n", diagonal)
+				}
 			}
 			entries, err := records.Entries(cmd.Context(), cases)
 			return printTable(cmd, style, entries, footer, err)

@@ -3,42 +3,51 @@ package records
 import (
 	"fmt"
 	"math/big"
-	"strings"
 
 	"domsearch/certificates"
 	"domsearch/certify"
 )
 
-// Diagonals says what lifting gives for every n. Lifting keeps both n-r and k/n!,
-// so there is a line for each n-r, with the codes that raise that share.
-func Diagonals() []string {
-	var lines []string
+// A Diagonal says what lifting makes of one code, for every larger n. Lifting keeps
+// both n-r and k/n!.
+type Diagonal struct {
+	Gap     int   // n-r
+	N       int   // the cells of the code
+	K       int64 // its symbols
+	Optimal bool  // for every n from N on
+}
+
+// Diagonals returns, for each n-r, the first code that has the largest k/n!.
+func Diagonals() []Diagonal {
+	var diagonals []Diagonal
 	codes := certificates.Records(certify.KindCode)
 	for gap := 2; len(codes) > 0 && gap < codes[len(codes)-1].N; gap++ {
-		var steps []string
-		best := new(big.Rat)
-		for i, c := range codes {
-			share := new(big.Rat).SetFrac(big.NewInt(c.K), new(big.Int).MulRange(1, int64(c.N)))
-			largest := i+1 == len(codes) || codes[i+1].N != c.N || codes[i+1].R != c.R
-			if largest && c.N-c.R == gap && share.Cmp(best) > 0 {
-				best = share
-				steps = append(steps, fmt.Sprintf("%s for n ≥ %d", formatShare(share), c.N))
+		best := Diagonal{Gap: gap}
+		for _, c := range codes {
+			if d := (Diagonal{Gap: gap, N: c.N, K: c.K}); c.N-c.R == gap && d.share().Cmp(best.share()) > 0 {
+				best = d
 			}
 		}
 		// Each of the gap-1 steps of the recursion adds at least 1, so γ ≥ gap.
-		if best.Cmp(big.NewRat(1, int64(gap))) == 0 {
-			steps[len(steps)-1] += ", which no code beats"
-		}
-		if steps != nil {
-			lines = append(lines, fmt.Sprintf("k(n,n−%d) ≥ %s", gap, strings.Join(steps, ", ")))
+		best.Optimal = best.share().Cmp(big.NewRat(1, int64(gap))) == 0
+		if best.K > 0 {
+			diagonals = append(diagonals, best)
 		}
 	}
-	return lines
+	return diagonals
 }
 
-func formatShare(share *big.Rat) string {
-	if share.Num().Int64() == 1 {
-		return fmt.Sprintf("n!/%v", share.Denom())
+func (d Diagonal) share() *big.Rat {
+	return new(big.Rat).SetFrac(big.NewInt(d.K), new(big.Int).MulRange(1, int64(d.N)))
+}
+
+func (d Diagonal) String() string {
+	relation, symbols := "≥", fmt.Sprintf("%d·n!/%d!", d.K, d.N)
+	if d.Optimal {
+		relation = "="
 	}
-	return fmt.Sprintf("%v·n!/%v", share.Num(), share.Denom())
+	if share := d.share(); share.Num().Int64() == 1 {
+		symbols = fmt.Sprintf("n!/%v", share.Denom())
+	}
+	return fmt.Sprintf("k(n,n−%d) %s %s for every n ≥ %d", d.Gap, relation, symbols, d.N)
 }

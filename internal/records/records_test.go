@@ -76,11 +76,27 @@ func TestClosedCases(t *testing.T) {
 	}
 }
 
+// A diagonal must agree with the table, where it starts and far beyond.
 func TestDiagonals(t *testing.T) {
-	text := strings.Join(Diagonals(), "\n")
-	for _, want := range []string{"k(n,n−2) ≥ n!/2 for n ≥ 3, which no code beats\n", "k(n,n−3) ≥ n!/4 for n ≥ 4", "k(n,n−4) ≥ n!/10 for n ≥ 5, n!/8 for n ≥ 6"} {
-		if !strings.Contains(text, want) {
-			t.Errorf("no %q in\n%s", want, text)
+	diagonals := Diagonals()
+	for _, d := range diagonals {
+		entries, err := Entries(t.Context(), []Case{{d.N, d.N - d.Gap}, {30, 30 - d.Gap}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, e := range entries {
+			lifted := new(big.Int).MulRange(int64(d.N+1), int64(e.N))
+			if order := lifted.Mul(lifted, big.NewInt(d.K)).Cmp(e.Lower); order > 0 || d.Optimal && (order != 0 || !e.Optimal) {
+				t.Errorf("%v, but at n=%d the table has %v to %v", d, e.N, e.Lower, e.Upper)
+			}
+		}
+	}
+	for d, want := range map[Diagonal]string{
+		diagonals[2]:              "k(n,n−4) = n!/4 for every n ≥ 12",
+		{Gap: 7, N: 10, K: 26868}: "k(n,n−7) ≥ 26868·n!/10! for every n ≥ 10",
+	} {
+		if d.String() != want {
+			t.Errorf("got %v, want %s", d, want)
 		}
 	}
 }

@@ -38,7 +38,7 @@ var (
 	codeCurve   = curve{"our codes", color.RGBA{0, 114, 178, 255}, nil, draw.CircleGlyph{}, 2.6, nil}
 	paperCurve  = curve{"the paper", color.RGBA{213, 94, 0, 255}, []vg.Length{1, 2}, draw.SquareGlyph{}, 5.5, nil}
 	topCurve    = curve{"push-to-top", color.RGBA{0, 138, 100, 255}, nil, draw.PyramidGlyph{}, 3, nil}
-	hashedCurve = curve{"hashed codes", color.RGBA{170, 60, 140, 255}, nil, draw.BoxGlyph{}, 2.8, nil}
+	hashedCurve = curve{"hashed, one group", color.RGBA{170, 60, 140, 255}, nil, draw.BoxGlyph{}, 2.8, nil}
 )
 
 // add adds the point for k symbols, unless k is nil.

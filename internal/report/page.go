@@ -24,9 +24,32 @@ type page struct {
 	Rows      [][]records.Entry // by n, each from r = 1
 	Closed    int
 	Figures   []template.HTML
-	Diagonals []string
+	Diagonals []records.Diagonal
+	Layout    layout
 	Partial   []records.PartialEntry // those with a certificate of their own
 	Average   []records.AverageEntry
+}
+
+// A layout has the widths that the longest numbers need, in rem.
+type layout struct {
+	Card      int // for any one entry of the grid
+	CardsUpTo int // the widest window in which the grid shows as cards, since a table would not fit
+}
+
+func layoutOf(entries []records.Entry, costs int) layout {
+	const perDigit, padding, margins, pageWidth, anyWindow = 0.55, 1.5, 6, 80, 1000
+	columns := make([]float64, costs)
+	for _, e := range entries {
+		columns[e.R-1] = max(columns[e.R-1], perDigit*float64(len(grouped(e.Upper)))+padding)
+	}
+	table := float64(margins)
+	for _, width := range columns {
+		table += width
+	}
+	if table > pageWidth {
+		table = anyWindow
+	}
+	return layout{Card: int(slices.Max(columns)), CardsUpTo: int(table)}
 }
 
 // WritePage writes the page for entries, which are those of [records.Cases].
@@ -48,6 +71,7 @@ func WritePage(ctx context.Context, w io.Writer, entries []records.Entry) error 
 			p.Closed++
 		}
 	}
+	p.Layout = layoutOf(entries, len(p.Costs))
 	last := entries[len(entries)-1].N
 	if p.Partial, err = records.PartialEntries(ctx, records.Cases(3, min(last, records.DefaultPartialCells))); err != nil {
 		return err

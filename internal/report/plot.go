@@ -70,7 +70,7 @@ func (panel panel) plot(description io.Writer) (*plot.Plot, error) {
 		f.Variant, f.Size = "Sans", 10
 	}
 	p.Title.TextStyle.Font.Size, p.Title.Padding = 12, 6
-	p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = true, panelWidth*0.55, 0, 2
+	p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = true, panelWidth*0.47, 0, 2
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{228}
 	p.Add(grid)

@@ -41,7 +41,8 @@ func writePage(w io.Writer, entries []records.Entry) error {
 func TestPageShowsTheEvidence(t *testing.T) {
 	entries := defaultEntries(t)
 	page := render(t, writePage, entries)
-	want := []string{`<td class="closed"><a href="#n6-r1">24 ✓</a>`, `<td><a href="#n10-r1">`, "k(10,8) = 1,814,400", "0.7170 at n=5",
+	want := []string{`<td class="closed" data-r="1"><a href="#n6-r1">24 <small>optimal</small></a>`, `<td data-r="1"><a href="#n10-r1">`, "53/48",
+		"k(10,8) = 1,814,400", "0.7170 at n=5",
 		"<dfn>lifted</dfn>", "<dfn>product</dfn>", "<dfn>shape</dfn>", "Long codes, r = 1", "certificates/partial/n5-r2-most33.json"}
 	for _, e := range entries {
 		want = append(want, e.Reasons...)
@@ -97,7 +98,7 @@ func TestPlotHoldsTheRates(t *testing.T) {
 		"Cost r = 1, the paper: 0.5283 at n=3, 0.6462 at n=4, 0.7170 at n=5.\n",
 		"Cost r = 1, push-to-top: 0.5283 at n=3, 0.5000 at n=4, 0.4644 at n=5,",
 		"Long codes, r = 1, certified codes: 0.6462 at n=4, 0.7642 at n=6,",
-		"Long codes, r = 1, hashed codes: ",
+		"Long codes, r = 1, hashed, one group: ",
 		"Cost r = n − 4, our codes: 0.7170 at n=5, 1.0820 at n=6,",
 	} {
 		if !strings.Contains(got, want) {
