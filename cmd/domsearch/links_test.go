@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"io/fs"
 	"net/url"
@@ -60,11 +61,15 @@ func brokenLinks(t *testing.T, project fs.FS, name string) (broken []string) {
 	return broken
 }
 
+var manualFolder = flag.String("manual", "../..", "the folder with README.md and notes/, such as an unpacked release")
+
 func TestLinksInTheManual(t *testing.T) {
-	project := os.DirFS("../..")
-	pages, _ := fs.Glob(project, "notes/*.md")
-	if len(pages) == 0 {
-		t.Fatal("the manual has no pages")
+	project := os.DirFS(*manualFolder)
+	guides, _ := fs.Glob(project, "notes/*.md")
+	formats, _ := fs.Glob(project, "notes/formats/*.md")
+	pages := append(guides, formats...)
+	if len(guides) == 0 || len(formats) == 0 {
+		t.Fatal("the manual lacks its guides or its formats")
 	}
 	for _, page := range append(pages, "README.md") {
 		for _, link := range brokenLinks(t, project, page) {

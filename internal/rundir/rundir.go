@@ -4,7 +4,7 @@
 // A shard writes only files that bear its name, and either replaces them atomically
 // or appends checksummed lines. So no lock is needed, and a kill at any moment loses
 // nothing that was saved. Whatever is read is checked; a damaged file is reported
-// and counts as work not yet done. The format is specified in notes/runs.md.
+// and counts as work not yet done. The format is specified in notes/formats/run-folders.md.
 package rundir
 
 import (
