@@ -3,7 +3,8 @@
 // Codes are named like n6-r1-k24.json and bounds like n7-r1-gamma112.json, with
 // .gz added where large. A code is checked when it is first loaded. A bound takes
 // longer, so [Claims] goes by the names, and this package's tests check every
-// embedded bound in full, and against its name.
+// embedded bound against its name, and in full unless it has a [CheckTime]. The command
+// "domsearch verify --all certificates" checks those too.
 //
 // [Records] has every kind and size. [Codes] has the full codes that can be listed state
 // by state. [EditionRecords] has the codes of earlier releases.
@@ -54,35 +55,4 @@ func (c Code) Load() (*certify.Code, error) {
 	}
 	code, _ := document.(*certify.Code)
 	return code, err
-}
-
-// Claims lists what the embedded bound certificates prove. Each Source is a name
-// in [FS].
-func Claims() []certify.Claim {
-	var claims []certify.Claim
-	for _, r := range Records(certify.KindBound) {
-		claims = append(claims, certify.Claim{N: r.N, R: r.R, Size: int(r.K), Source: r.Name})
-	}
-	return claims
-}
-
-// Limit returns the best upper bound on k(n,r) from the recursion and [Claims].
-func Limit(n, r int) (certify.Limit, error) { return certify.DeriveLimit(n, r, Claims()) }
-
-// PartialLimit returns the best upper bound on the symbols of all codes, full or partial.
-// It goes by the names of the embedded bounds.
-func PartialLimit(n, r int) (certify.PartialLimit, error) {
-	var claims []certify.PartialClaim
-	for _, b := range Records(certify.KindPartialBound) {
-		claims = append(claims, certify.PartialClaim{N: b.N, R: b.R, K: int(b.K), Source: b.Name})
-	}
-	return certify.DerivePartialLimit(n, r, claims)
-}
-
-// LoadBound reads the embedded bound that a claim comes from. It leaves the check to the
-// caller, since that takes time.
-func LoadBound(claim certify.Claim) (*certify.Bound, error) {
-	document, err := Record{claim.Source, certify.KindBound, claim.N, claim.R, int64(claim.Size)}.Read()
-	bound, _ := document.(*certify.Bound)
-	return bound, err
 }

@@ -1,24 +1,30 @@
 package certificates_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"log"
+	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/internal/certfile"
+	"domsearch/internal/slow"
 )
 
 // Claims goes by file names, and this test is what makes that sound.
 func TestEveryClaimIsProved(t *testing.T) {
 	for _, claim := range certificates.Claims() {
 		bound, err := certificates.LoadBound(claim)
-		if err == nil {
+		if err == nil && certificates.CheckTime(claim.Source) > 0 {
+			err = checkAllButTheSearch(t.Context(), bound)
+		} else if err == nil {
 			err = certify.CheckBound(t.Context(), bound)
 		}
 		if err != nil {
@@ -28,6 +34,56 @@ func TestEveryClaimIsProved(t *testing.T) {
 		if _, err := certificates.LoadBound(claim); err == nil {
 			t.Errorf("%s passes for a larger claim", claim.Source)
 		}
+	}
+}
+
+// checkAllButTheSearch checks a join but for most of its cases. Of a bound that builds on a
+// slow one, it checks that the premise is that very certificate.
+func checkAllButTheSearch(ctx context.Context, b *certify.Bound) error {
+	checkPremise := func(ctx context.Context, premise *certify.Bound) error {
+		for _, claim := range certificates.Claims() {
+			if builtIn, _ := certificates.LoadBound(claim); claim.N == premise.N && reflect.DeepEqual(builtIn, premise) {
+				return nil // it has its own turn
+			}
+		}
+		return certify.CheckBound(ctx, premise)
+	}
+	if !b.IsJoin() {
+		return certify.CheckBoundWith(ctx, b, certify.BoundOptions{CheckPremise: checkPremise})
+	}
+	cases, err := certify.OpenJoin(ctx, b)
+	if err == nil && b.Premise != nil {
+		err = checkPremise(ctx, b.Premise)
+	}
+	for i := 0; i < len(b.Split.Cases) && err == nil; i += 1 + len(b.Split.Cases)/10 {
+		err = cases.Check(ctx, i)
+	}
+	return err
+}
+
+// A bound is slow only if the list says so, and then it must have a join in it.
+func TestTheListOfSlowBounds(t *testing.T) {
+	text, err := os.ReadFile(slow.ListName)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listed, err := slow.Parse(string(text))
+	if err != nil || len(listed) == 0 {
+		t.Fatal(listed, err)
+	}
+	for _, claim := range certificates.Claims() {
+		b, err := certificates.LoadBound(claim)
+		if err != nil {
+			t.Fatal(err)
+		}
+		took := listed[claim.Source]
+		if took != certificates.CheckTime(claim.Source) || took > 0 && !b.IsJoin() && (b.Premise == nil || !b.Premise.IsJoin()) {
+			t.Errorf("%s is listed with %v", claim.Source, took)
+		}
+		delete(listed, claim.Source)
+	}
+	if len(listed) > 0 {
+		t.Errorf("%v are no bounds", listed)
 	}
 }
 
@@ -111,7 +167,7 @@ func TestEveryFileIsListedAndTheyAreSmall(t *testing.T) {
 }
 
 func TestNoBoundIsLost(t *testing.T) {
-	for _, want := range [][3]int{{7, 1, 45}, {8, 1, 90}, {7, 2, 252}, {7, 3, 720}, {8, 3, 2880}, {8, 4, 6720}, {9, 5, 60480}} {
+	for _, want := range [][3]int{{7, 1, 45}, {8, 1, 90}, {7, 2, 252}, {7, 3, 720}, {8, 3, 2688}, {8, 4, 6720}, {9, 4, 30240}, {9, 5, 60480}} {
 		if limit, err := certificates.Limit(want[0], want[1]); err != nil || limit.Symbols.Int64() > int64(want[2]) {
 			t.Errorf("%v: got %v, %v", want, limit.Symbols, err)
 		}

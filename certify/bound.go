@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 )
@@ -12,7 +13,7 @@ const MaxBoundCells = 20
 const maxSetSize = 1 << 22
 
 // A Bound claims that γ(N,R) ≥ Size. Its proof has up to three parts, each of which
-// may use those before it. notes/bounds.md proves the lemmas behind them.
+// may use those before it. notes/formats/bounds.md proves the lemmas behind them.
 type Bound struct {
 	N, R, Size int
 	Premise    *Bound // for fewer cells and the same R; or nil
@@ -33,6 +34,13 @@ type Split struct {
 	Cases [][]byte
 }
 
+// joinTop is the whole top of a split that is a join. It is no move.
+var joinTop = []byte{7}
+
+// IsJoin reports whether b's own proof is a join: an exhaustive search, which checking
+// repeats.
+func (b *Bound) IsJoin() bool { return b.Split != nil && bytes.Equal(b.Split.Top, joinTop) }
+
 // Claim returns what b claims, to be believed once [CheckBound] accepts b.
 func (b *Bound) Claim(source string) Claim { return Claim{b.N, b.R, b.Size, source} }
 
@@ -40,12 +48,31 @@ func (b *Bound) Claim(source string) Claim { return Claim{b.N, b.R, b.Size, sour
 // fails, a [*FormatError] if it is out of range or over a limit, and the cause if ctx
 // ends. It uses up to 16 processors.
 func CheckBound(ctx context.Context, b *Bound) error {
+	return CheckBoundWith(ctx, b, BoundOptions{})
+}
+
+// BoundOptions adjust a long check. Later releases may add fields.
+type BoundOptions struct {
+	_ struct{}
+	// CheckPremise, if set, stands in for [CheckBound] on the premise. It lets a caller
+	// check only once a premise that several bounds share.
+	CheckPremise func(context.Context, *Bound) error
+	// Progress, if set, is told how many cases of the bound's own split or join have been
+	// begun. Several goroutines may call it at once.
+	Progress func(begun, total int)
+}
+
+// CheckBoundWith is [CheckBound] with options.
+func CheckBoundWith(ctx context.Context, b *Bound, o BoundOptions) error {
+	if o.CheckPremise == nil {
+		o.CheckPremise = CheckBound
+	}
 	known, err := checkCounts(b)
 	if err != nil {
 		return err
 	}
 	if b.Premise != nil {
-		if err := CheckBound(ctx, b.Premise); err != nil {
+		if err := o.CheckPremise(ctx, b.Premise); err != nil {
 			return fmt.Errorf("the premise for n=%d: %w", b.Premise.N, err)
 		}
 	}
@@ -56,9 +83,9 @@ func CheckBound(ctx context.Context, b *Bound) error {
 	case b.Split == nil:
 		return nil
 	case b.IsJoin():
-		return checkJoin(ctx, b)
+		return checkJoin(ctx, b, o.Progress)
 	}
-	return checkSplit(ctx, b)
+	return checkSplit(ctx, b, o.Progress)
 }
 
 // Method describes the proof in a few words, by its content and not by its origin.

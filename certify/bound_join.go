@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -9,13 +8,6 @@ import (
 
 	"domsearch/certify/internal/join"
 )
-
-// joinTop is the whole top of a split that is a join.
-var joinTop = Move{CloseCase, 1}.Append(nil)
-
-// IsJoin reports whether b's own proof is a join: an exhaustive search, which checking
-// repeats.
-func (b *Bound) IsJoin() bool { return b.Split != nil && bytes.Equal(b.Split.Top, joinTop) }
 
 // A Counterexample is the error with which a join shows that its bound is false. It wraps
 // a [*WrongError].
@@ -88,12 +80,12 @@ func (c *JoinCases) Check(ctx context.Context, i int) error {
 	return nil
 }
 
-func checkJoin(ctx context.Context, b *Bound) error {
+func checkJoin(ctx context.Context, b *Bound, progress func(begun, total int)) error {
 	cases, err := OpenJoin(ctx, b)
 	if err != nil {
 		return err
 	}
-	return shareCases(ctx, len(cases.forms), func(ctx context.Context, _ int, claim func(i int) bool) error {
+	return shareCases(ctx, len(cases.forms), progress, func(ctx context.Context, _ int, claim func(i int) bool) error {
 		for i := range cases.forms {
 			if !claim(i) {
 				continue

@@ -5,8 +5,6 @@ import (
 	"context"
 	"encoding/binary"
 	"fmt"
-	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -14,7 +12,6 @@ import (
 const (
 	maxDepth   = 10000
 	maxChanges = 1 << 21 // on a walk's trail; under 2^20 for a true claim on 8 cells
-	maxWorkers = 16
 
 	// All formulas together may have so many clauses, and so many more for each byte.
 	freeClauses, clausesPerByte = 1 << 26, 1 << 14
@@ -135,30 +132,12 @@ func (p *player) closeFormula() error {
 	})
 }
 
-// shareCases runs workers, numbered from 0, until all have ended or one fails. For each
-// case, claim returns true to the first that asks.
-func shareCases(ctx context.Context, cases int, work func(ctx context.Context, worker int, claim func(i int) bool) error) error {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	claimed := make([]atomic.Bool, cases)
-	var workers sync.WaitGroup
-	for worker := range max(1, min(runtime.GOMAXPROCS(0), cases, maxWorkers)) {
-		workers.Go(func() {
-			if err := work(ctx, worker, func(i int) bool { return !claimed[i].Swap(true) }); err != nil {
-				stop(err)
-			}
-		})
-	}
-	workers.Wait()
-	return context.Cause(ctx)
-}
-
 // checkSplit has each worker replay the moves of the top, and the cases that it reaches
 // first. The first worker checks the refutations in the top.
-func checkSplit(ctx context.Context, b *Bound) error {
+func checkSplit(ctx context.Context, b *Bound, progress func(begun, total int)) error {
 	top, cases := b.Split.Top, b.Split.Cases
 	clauses := newAllowance(append([][]byte{top}, cases...)...)
-	return shareCases(ctx, len(cases), func(ctx context.Context, worker int, claim func(i int) bool) error {
+	return shareCases(ctx, len(cases), progress, func(ctx context.Context, worker int, claim func(i int) bool) error {
 		w, err := NewWalk(b)
 		if err != nil {
 			return err

@@ -10,39 +10,40 @@
 //
 // [ReadDocument] reads a certificate of any kind, and its Check method returns nil
 // only if the claim holds. The formats and lemmas are in notes/formats,
-// notes/model.md, notes/bounds.md and notes/variants.md.
+// notes/model.md and notes/variants.md.
 //
 // # What a sceptic reads
 //
-// Every claim rests on the reading of its file (text.go, json.go, format.go,
-// kinds.go, errors.go) and on the numbering of states and their shifts (words.go).
-// Beyond those:
+// Each item gives a claim, the functions that decide it, and the files that they use.
+// Where they call a function of another item, that item must be read too. Every item
+// rests on the first.
 //
-//   - A code listed in full, so k(n,r) ≥ K, by [CheckCode]: symbols.go, code.go
-//     and reach.go.
-//   - A [Compact] code: compact_format.go, compact.go, compact_limits.go, compact_orbits.go
-//     and compact_group.go. The check by orbits adds compact_stabiliser.go and
-//     compact_rows.go. A part outside its limits goes to compact_shifts.go instead, and a
-//     listed part to CheckCode, both with code.go and reach.go. Which symbol each state has is
-//     in compact_listing.go, which no verdict needs.
-//   - γ(n,r) ≥ Size, by [CheckBound]: bound_format.go, bound.go and limit.go. If it
-//     is by counting, bound_count.go. If by a split into cases, bound_walk.go,
-//     bound_move.go and bound_replay.go, and where a case has a SAT proof,
-//     bound_formula.go and the LRAT checker. If by a join of derived sets,
-//     bound_join.go and internal/join. Only provers use bound_view.go.
-//   - A code is optimal among those that give every state a symbol, by
-//     [DeriveLimit]: limit.go, and the files for the code and for any bound used.
-//   - A code that leaves states unused, by [CheckPartialCode]: partial.go,
-//     symbols.go and reach.go.
-//   - No such code has more symbols, by [CheckPartialBound] and [DerivePartialLimit]:
-//     partial_bound_format.go, partial_bound.go, partial_cases.go, partial_limit.go
-//     and the LRAT checker.
-//   - A mean cost and its bound, by [CheckAverageCode] and [DeriveMeanBound]:
-//     average_format.go, average.go, symbols.go and reach.go.
+//   - Reading any file, by [ReadDocument]: text.go, json.go, format.go, kinds.go,
+//     errors.go and words.go.
+//   - A code listed in full, so k(n,r) ≥ K, by readCode and [CheckCode]: symbols.go,
+//     code.go, reach.go and limit.go.
+//   - A compact code, by readCompact and [Compact.Check]: compact_format.go, compact.go,
+//     compact_limits.go, compact_orbits.go, compact_group.go, compact_stabiliser.go,
+//     compact_rows.go, compact_shifts.go, code.go, reach.go and limit.go.
+//   - γ(n,r) ≥ Size, by readBoundFile and [CheckBound]: bound_format.go, bound.go and
+//     bound_count.go. That is all for a proof by counting.
+//   - A split into cases, by checkSplit: bound_walk.go, bound_move.go, bound_replay.go,
+//     bound_share.go, bound_count.go, and for a case with a SAT proof, bound_formula.go.
+//   - A join of derived sets, by checkJoin: bound_join.go, internal/join, bound_share.go,
+//     bound.go and bound_count.go.
+//   - A code that leaves states unused, by readPartialCode and checkPartialCode:
+//     partial.go, symbols.go and reach.go.
+//   - No such code has more symbols, by readPartialBound and [CheckPartialBound]:
+//     partial_bound_format.go, partial_bound.go, partial_cases.go and bound_format.go.
+//   - A mean cost, by readAverageCode and [CheckAverageCode]: average_format.go,
+//     average.go, symbols.go and reach.go.
+//   - A SAT proof within a bound, by checkRefutation: proof.go and internal/lrat. There,
+//     only the check and its store of lemmas have a say in whether a step is valid.
+//   - A code is optimal, by [Known.Judge]: optimal.go, limit.go, partial_limit.go and
+//     average.go, with the items for the code and for any bound used.
 //
-// The LRAT checker is proof.go, internal/lrat/check.go and internal/lrat/lemmas.go.
-// The rest of that folder reads steps and enforces limits, and has no say in whether
-// a step is valid.
+// Which symbol each state of a compact code has is in compact_listing.go, which no verdict
+// needs. Only provers use bound_view.go.
 //
 // No certificate depends on proof_files.go or internal/drat, which read DIMACS
 // and DRAT and trim proofs for [CheckProof] and its kin.

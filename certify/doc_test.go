@@ -44,8 +44,11 @@ func parseFile(t *testing.T, name string) *ast.File {
 	return file
 }
 
+// sourceNames finds the names of files and of internal packages.
+var sourceNames = regexp.MustCompile(`\w+\.go|internal/\w+`)
+
 func TestThePackageCommentNamesEveryFile(t *testing.T) {
-	named := regexp.MustCompile(`[\w/]+\.go`).FindAllString(parseFile(t, "doc.go").Doc.Text(), -1)
+	named := sourceNames.FindAllString(parseFile(t, "doc.go").Doc.Text(), -1)
 	for _, name := range importFolder(t, ".").GoFiles {
 		if name != "doc.go" && !slices.Contains(named, name) {
 			t.Errorf("doc.go does not say which claims rest on %s", name)

@@ -21,7 +21,7 @@ const (
 // A PartialBound claims that no code for N and R has more than K symbols, even if
 // it leaves states unused. A row is kept if a used state has it as its head, and the
 // proof rules out every choice of rows to keep, by one of two means.
-// notes/variants.md proves the rules.
+// notes/formats/partial-bounds.md proves the rules.
 type PartialBound struct {
 	N, R, K int
 	Proof   []byte        // an LRAT refutation of [PartialFormula]

@@ -24,8 +24,14 @@ type PartialLimit struct {
 // notes/variants.md. It takes the claims as true: pass only those of bounds that
 // [CheckPartialBound] accepts.
 func DerivePartialLimit(n, r int, claims []PartialClaim) (PartialLimit, error) {
+	limit, _, err := derivePartialLimit(n, r, claims)
+	return limit, err
+}
+
+// derivePartialLimit also returns the source of the claim that it used, or "".
+func derivePartialLimit(n, r int, claims []PartialClaim) (limit PartialLimit, basis string, err error) {
 	if _, err := DeriveLimit(n, r, nil); err != nil {
-		return PartialLimit{}, err
+		return PartialLimit{}, "", err
 	}
 	most, why := new(big.Int).MulRange(1, int64(n)), "each symbol needs a state"
 	switch r {
@@ -42,8 +48,8 @@ func DerivePartialLimit(n, r int, claims []PartialClaim) (PartialLimit, error) {
 	}
 	for _, claim := range claims {
 		if k := big.NewInt(int64(claim.K)); claim.N == n && claim.R == r && k.Cmp(most) <= 0 {
-			most, why = k, "certificate "+claim.Source
+			most, why, basis = k, "certificate "+claim.Source, claim.Source
 		}
 	}
-	return PartialLimit{most, fmt.Sprintf("k ≤ %v for every code at n=%d, r=%d, full or partial: %s", most, n, r, why)}, nil
+	return PartialLimit{most, fmt.Sprintf("k ≤ %v for every code at n=%d, r=%d, full or partial: %s", most, n, r, why)}, basis, nil
 }

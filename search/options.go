@@ -43,6 +43,9 @@ type Options struct {
 	// Drop fixes the heads that a partial code leaves unused, such as "12,21" or "none".
 	Drop string
 
+	// Lemmas limits the counting that a proof may use.
+	Lemmas Lemmas
+
 	// Progress, if set, is told how the work stands, up to a few times a second.
 	Progress Observer
 }

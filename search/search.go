@@ -185,7 +185,7 @@ func (s *Search) run(ctx context.Context, o portfolio.Options) (Result, error) {
 		result.Verdict = Found
 	}
 	var judgeErr error
-	result.Optimal, judgeErr = s.limit.IsMetBy(result.Code)
+	result.Optimal, judgeErr = bound.IsOptimal(s.manifest.Kind, result.Code)
 	result.Status, result.lists = clock.stop(found.Status), &lists{history: clock.history()}
 	return result, cmp.Or(err, judgeErr)
 }

@@ -11,19 +11,21 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
+	"domsearch/internal/bound"
 	"domsearch/internal/builtin"
 	"domsearch/internal/prove"
 )
 
 type boundReport struct {
-	N           int        `json:"n"`
-	R           int        `json:"r"`
-	Upper       *big.Int   `json:"upper"` // on k
-	Gamma       *big.Int   `json:"gamma"` // the lower bound on γ
-	Rate        float64    `json:"rate"`  // of a code with Upper symbols
-	Certificate string     `json:"certificate,omitempty"`
-	Reasons     []string   `json:"reasons"`
-	LocalLemma  *existence `json:"local_lemma,omitempty"` // only if it beats the best code
+	N            int        `json:"n"`
+	R            int        `json:"r"`
+	Upper        *big.Int   `json:"upper"` // on k
+	Gamma        *big.Int   `json:"gamma"` // the lower bound on γ
+	Rate         float64    `json:"rate"`  // of a code with Upper symbols
+	Certificate  string     `json:"certificate,omitempty"`
+	CheckSeconds float64    `json:"check_seconds,omitempty"` // if the certificate is a long exhaustive search
+	Reasons      []string   `json:"reasons"`
+	LocalLemma   *existence `json:"local_lemma,omitempty"` // only if it beats the best code
 }
 
 // An existence says that a code with K symbols exists, though none is known.
@@ -54,19 +56,17 @@ known, a last line says so. That figure has a proof, but no certificate.`,
 			if !cmd.Flags().Changed("cells") {
 				return errors.New("-n is required: the number of cells")
 			}
-			var claims []certify.Claim
-			if !recursionOnly {
-				claims = certificates.Claims()
+			judge := bound.Judge
+			if recursionOnly {
+				judge = certify.Known{}.Judge
 			}
-			limit, err := certify.DeriveLimit(n, r, claims)
+			limit, err := judge(certify.Summary{Kind: certify.KindCode, N: n, R: r}, nil)
 			if err != nil {
 				return err
 			}
 			report := boundReport{
-				N: n, R: r, Upper: limit.Symbols, Gamma: limit.SetSize, Rate: code.Rate(n, limit.Symbols), Reasons: limit.Reasons(),
-			}
-			if limit.Basis != nil {
-				report.Certificate = limit.Basis.Source
+				N: n, R: r, Upper: limit.Symbols, Gamma: limit.SetSize, Rate: code.Rate(n, limit.Symbols), Reasons: limit.Reasons,
+				Certificate: limit.Basis, CheckSeconds: certificates.CheckTime(limit.Basis).Seconds(),
 			}
 			var apart string
 			if k := prove.LocalLemma(n, r); k.Cmp(builtin.Planner().Best(n, r).K) > 0 {

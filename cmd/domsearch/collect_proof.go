@@ -12,13 +12,10 @@ import (
 
 // collectedProof is the part of a collectReport that describes a proof.
 type collectedProof struct {
-	Size     int           `json:"size"`
-	Verdict  string        `json:"verdict"` // proved, refuted or undecided
-	Method   string        `json:"method,omitempty"`
-	Done     int           `json:"cases_done"`
-	Total    int           `json:"cases"`
-	Recorded int           `json:"cases_on_record,omitempty"` // of a join: done by the word of the run folder
-	Set      []graph.State `json:"set,omitempty"`             // if refuted
+	Size    int    `json:"size"`
+	Verdict string `json:"verdict"` // proved, refuted or undecided
+	Method  string `json:"method,omitempty"`
+	proofCases
 }
 
 // collectProof also returns the bound, if the cases join into one.
@@ -27,7 +24,9 @@ func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedPr
 	if err != nil {
 		return nil, nil, err
 	}
-	part = &collectedProof{Size: folder.Manifest.Size, Verdict: "undecided", Done: outcome.Done, Total: outcome.Total, Recorded: outcome.Recorded, Set: outcome.Set}
+	part = &collectedProof{Size: folder.Manifest.Size, Verdict: "undecided", proofCases: proofCases{
+		Done: outcome.Done, Total: outcome.Total, Set: outcome.Set, Recorded: outcome.Recorded, SlowPremise: outcome.SlowPremise,
+	}}
 	switch {
 	case outcome.Set != nil:
 		part.Verdict = "refuted"
@@ -48,8 +47,8 @@ func (p *collectedProof) describe(text *reportText, n, r int) {
 		}
 	case p.Method != "":
 		fmt.Fprintf(text, " by %s, so k(%d,%d) ≤ %d\n", p.Method, n, r, graph.Factorial(n)/p.Size)
-		if p.Recorded > 0 {
-			text.line("trusted", "%s", onRecord(p.Recorded, p.Total))
+		for _, line := range p.trusted() {
+			text.line("trusted", "%s", line)
 		}
 	case p.Total == 0:
 		text.WriteString("\n")

@@ -4,39 +4,48 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"domsearch/certify"
-	"domsearch/graph"
 	"domsearch/internal/printable"
-	"domsearch/internal/prove"
+	"domsearch/internal/slow"
+	"domsearch/search"
 )
 
 type proveFlags struct {
 	runFlags
 	budgetFlags
-	n, r, size                     int
+	n, r, size, k                  int
 	engine, solver, lemmas, output string
-	asJSON                         bool
+	partial, asJSON                bool
+
+	claim search.Claim // set by checkFlags
 }
 
-type proveReport struct {
-	N        int           `json:"n"`
-	R        int           `json:"r"`
-	Size     int           `json:"size"`
-	Verdict  string        `json:"verdict"` // proved, refuted or undecided
-	Method   string        `json:"method,omitempty"`
-	Upper    int64         `json:"upper,omitempty"` // on k, if proved
-	Done     int           `json:"cases_done"`
-	Total    int           `json:"cases"`
-	Recorded int           `json:"cases_on_record,omitempty"` // of a join: done by the word of the run folder
-	Set      []graph.State `json:"set,omitempty"`             // if refuted
-	File     string        `json:"file,omitempty"`
-	Seconds  float64       `json:"seconds"`
+// A proofKind has what differs between the kinds of claim: how flags state one, and how
+// its outcome is printed.
+type proofKind struct {
+	claim  func(*cobra.Command, *proveFlags) (search.Claim, error)
+	report func(*cobra.Command, *proveFlags, search.Proof, proofEnd) error
+}
+
+// A proofEnd has the keys of prove's JSON for every kind of claim.
+type proofEnd struct {
+	Verdict string      `json:"verdict"` // proved, refuted or undecided
+	Stop    search.Stop `json:"stop"`
+	Method  string      `json:"method,omitempty"`
+	Reason  string      `json:"reason,omitempty"` // if undecided
+	File    string      `json:"file,omitempty"`
+	Seconds float64     `json:"seconds"`
+}
+
+func (e proofEnd) savedLine() string {
+	if e.File == "" {
+		return ""
+	}
+	return "saved: " + printable.Name(e.File) + "\n"
 }
 
 func proveCommand() *cobra.Command {
@@ -50,7 +59,8 @@ so a code has at most n!/S symbols.
 Counting is tried first. If it falls short, the claim is split into cases, and the
 workers refute those by backtracking or with a SAT solver. Or, for r from n-5 to
 n-3, the smallest derived sets are classified and shown not to join. The
-certificate is checked before it is reported.
+certificate is checked before it is reported. A line "trusted" names any long search
+that was not repeated for that; verify repeats it.
 
 Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set;
 3 if stopped first, or if other shards' cases are still open.`,
@@ -58,7 +68,9 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
   domsearch prove -n 7 -r 3 --size 7 -o n7-r3-gamma7.json
   domsearch prove -n 7 --size 106 --lemmas recursion --solver cadical -o bound.json.gz
   domsearch prove -n 5 --size 10 --lemmas none
-  domsearch prove -n 7 --size 106 --lemmas recursion --dir gamma7 --shard 1/2`,
+  domsearch prove -n 7 --size 106 --lemmas recursion --dir gamma7 --shard 1/2
+  domsearch prove -n 9 -r 4 --size 12 --engine join --dir gamma9
+  domsearch prove --partial -n 5 -r 2 -k 33 -o n5-r2-most33.json`,
 		Args:    cobra.NoArgs,
 		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.checkFlags(cmd) },
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
@@ -74,26 +86,39 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
 	f.budgetFlags.add(cmd, 0, "cases to work on at once")
 	f.runFlags.add(cmd)
 	jsonFlag(cmd, &f.asJSON)
-	addPartialProof(cmd, &f)
+	flags.BoolVar(&f.partial, "partial", false, "prove instead that no code, even with unused states, has more than K symbols; n up to 6")
+	flags.IntVarP(&f.k, "symbols", "k", 0, "with --partial: the most symbols `K`; at r=1 by default 3/4 of a ball")
 	return cmd
 }
 
-func (f *proveFlags) request() prove.Request {
-	return prove.Request{
-		N: f.n, R: f.r, Size: f.size, Lemmas: f.lemmas, Engine: f.engine, Solver: f.solver,
-		Workers: f.workers, Dir: f.dir, Shard: f.shard,
+func (f *proveFlags) kind() proofKind {
+	if f.partial {
+		return partialProofs
 	}
+	return boundProofs
+}
+
+func (f *proveFlags) prover(progress search.Observer) (*search.Prover, error) {
+	solver, err := findSolver(f.solver)
+	if err != nil {
+		return nil, err
+	}
+	return search.NewProver(f.claim, search.Options{
+		Engine: search.Engine(f.engine), Lemmas: search.Lemmas(f.lemmas), Solver: solver, Workers: f.workers,
+		Dir: f.dir, Shard: f.shard.Index(), Shards: f.shard.Count(), Progress: progress,
+	})
 }
 
 // checkFlags changes nothing on disk, so slurm can call it too.
-func (f *proveFlags) checkFlags(cmd *cobra.Command) error {
-	switch {
-	case !cmd.Flags().Changed("cells"):
+func (f *proveFlags) checkFlags(cmd *cobra.Command) (err error) {
+	if !cmd.Flags().Changed("cells") {
 		return errors.New("-n is required: the number of cells")
-	case !cmd.Flags().Changed("size"):
-		return errors.New("--size is required: the least number of states to prove")
 	}
-	if err := cmp.Or(f.budgetFlags.check(), f.checkShard(), f.request().Check()); err != nil || f.output == "" {
+	f.claim, err = f.kind().claim(cmd, f)
+	if err := cmp.Or(err, f.budgetFlags.check(), f.checkShard()); err != nil {
+		return err
+	}
+	if _, err := f.prover(nil); err != nil || f.output == "" {
 		return err
 	}
 	return checkWritable(f.output)
@@ -102,76 +127,58 @@ func (f *proveFlags) checkFlags(cmd *cobra.Command) error {
 func (f *proveFlags) run(cmd *cobra.Command) error {
 	ctx, cancel := f.timed(cmd.Context())
 	defer cancel()
-	request, start, bar := f.request(), time.Now(), newProgress(1000)
-	request.Progress = func(done, total int) {
-		bar.update(int64(1000*done/max(total, 1)), fmt.Sprintf("%d of %d cases", done, total))
-	}
-	outcome, err := prove.Run(ctx, request)
-	bar.finish()
-	warnOfDamage(cmd, outcome.Damaged)
-	if _, ok := errors.AsType[*prove.TooLargeError](err); ok {
-		return undecided(err)
-	} else if err != nil {
+	start, bar := time.Now(), newCaseProgress()
+	prover, err := f.prover(bar)
+	if err != nil {
 		return err
 	}
-	if outcome.Bound != nil && f.output != "" {
-		// A finished proof is saved even if --time has run out; only a signal stops that.
-		err := saveResult(cmd, f.output, outcome.Bound)
-		if err != nil && cmd.Context().Err() != nil {
-			return undecided(err)
-		} else if err != nil {
+	proof, err := prover.Run(ctx)
+	bar.finish()
+	if warnOfDamage(cmd, proof.Damaged); err != nil {
+		return err
+	}
+	end, status := proofEnd{Verdict: "undecided", Stop: proof.Stop}, undecided(nil)
+	switch proof.Stop {
+	case search.Reached:
+		end.Verdict, end.File, status = "proved", f.output, nil
+		if err := f.save(cmd, proof); err != nil {
 			return err
 		}
+	case search.Refuted:
+		end.Verdict, status = "refuted", definiteNo(nil)
 	}
-	return f.report(cmd, outcome, time.Since(start))
+	end.Seconds = time.Since(start).Seconds()
+	return cmp.Or(f.kind().report(cmd, f, proof, end), status)
 }
 
-func (f *proveFlags) report(cmd *cobra.Command, outcome prove.Outcome, took time.Duration) error {
-	report := proveReport{N: f.n, R: f.r, Size: f.size, Done: outcome.Done, Total: outcome.Total, Recorded: outcome.Recorded, Set: outcome.Set, Seconds: took.Seconds()}
-	claim := fmt.Sprintf("γ(%d,%d) ≥ %d", f.n, f.r, f.size)
-	var text strings.Builder
-	var status error
+func (f *proveFlags) save(cmd *cobra.Command, proof search.Proof) error {
 	switch {
-	case outcome.Bound != nil:
-		report.Verdict, report.Method, report.File = "proved", outcome.Bound.Method(), f.output
-		report.Upper = int64(graph.Factorial(f.n) / f.size)
-		fmt.Fprintf(&text, "proved: %s by %s, so k(%d,%d) ≤ %d\n", claim, report.Method, f.n, f.r, report.Upper)
-		if outcome.Recorded > 0 {
-			fmt.Fprintln(&text, "trusted:", onRecord(outcome.Recorded, outcome.Total))
-		}
-		if f.output != "" {
-			fmt.Fprintln(&text, "saved:", printable.Name(f.output))
-		}
-	case outcome.Set != nil:
-		report.Verdict, status = "refuted", definiteNo(nil)
-		fmt.Fprintf(&text, "refuted: %s is false, since this set of %d dominates\n", claim, len(outcome.Set))
-		for _, state := range outcome.Set {
-			fmt.Fprintln(&text, state.Join(" "))
-		}
-	default:
-		report.Verdict, status = "undecided", undecided(nil)
-		fmt.Fprintf(&text, "undecided: %s", claim)
-		if outcome.Total > 0 {
-			fmt.Fprintf(&text, "; %d of %d cases are done", outcome.Done, outcome.Total)
-		}
-		text.WriteString("\n")
-		if outcome.Done == outcome.Total {
-			fmt.Fprintln(&text, "it was stopped before the whole proof had been checked")
-		}
-		if f.dir != "" {
-			fmt.Fprintf(&text, "saved: %s; run again to go on, or collect it once all shards have ended\n", printable.Name(f.dir))
-		}
+	case f.output == "":
+		return nil
+	case proof.PartialBound != nil:
+		return saveResult(cmd, f.output, proof.PartialBound)
 	}
-	var err error
-	if f.asJSON {
-		err = printJSON(cmd, report)
-	} else {
-		_, err = io.WriteString(cmd.OutOrStdout(), text.String())
-	}
-	return cmp.Or(err, status)
+	return saveResult(cmd, f.output, proof.Bound)
 }
 
-// onRecord says what a proof by a join has not checked.
-func onRecord(recorded, total int) string {
-	return fmt.Sprintf("the run folder's word that %d of the %d cases were searched; verify searches them all again", recorded, total)
+// A caseProgress shows how many cases are done, and about how long the rest will take.
+type caseProgress struct {
+	progress
+	since  time.Time // of the first report
+	before int       // the cases that were done by then
+}
+
+const caseProgressSteps = 1000
+
+func newCaseProgress() *caseProgress { return &caseProgress{progress: newProgress(caseProgressSteps)} }
+
+func (p *caseProgress) Observe(s search.Status) {
+	if p.since.IsZero() {
+		p.since, p.before = time.Now(), s.Done
+	}
+	text := fmt.Sprintf("%d of %d cases", s.Done, s.Total)
+	if took := time.Since(p.since); took > time.Second && s.Done > p.before {
+		text += ", " + slow.About(took/time.Duration(s.Done-p.before)*time.Duration(s.Total-s.Done)) + " left"
+	}
+	p.update(int64(caseProgressSteps*s.Done/max(s.Total, 1)), text)
 }

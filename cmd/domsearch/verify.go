@@ -2,17 +2,18 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"domsearch/internal/printable"
 	"domsearch/internal/verify"
 )
 
 func verifyCommand() *cobra.Command {
 	var explain, asJSON bool
+	var o verify.Options
 	cmd := &cobra.Command{
 		Use:   "verify PATH...",
 		Short: "Check certificates of codes and bounds",
@@ -23,23 +24,33 @@ A code is optimal if it meets the upper bound, so that no code which gives every
 state a symbol has more symbols. That bound is derived afresh, from the recursion
 and from the bound certificates among the PATHs; nothing built in counts.
 
-Exit status: 0 if all are verified, 1 if any is wrong, otherwise 2 if any cannot be
-read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
+A folder may list some files in slow-certificates.txt. Those are passed over, and
+prove nothing, unless they are named or --all is given.
+
+Exit status: 0 if all that were checked are verified, 1 if any is wrong, otherwise 2
+if any cannot be read, and otherwise 3 if any was not finished in time or is a hashed
+code, which has nothing to certify.`,
 		Example: `  domsearch verify certificates
   domsearch verify certificates/n7-r3-k720.json.gz certificates/n7-r3-gamma7.json
+  domsearch verify --all certificates
+  domsearch verify --time 5m submitted/
   domsearch verify mycode.json --explain
   domsearch verify certificates --json`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
 				return errors.New("verify needs a certificate, or a folder of them")
 			}
+			if o.Time < 0 {
+				return fmt.Errorf("--time %v: must not be negative", o.Time)
+			}
 			var bar progress
-			reports, err := verify.Check(cmd.Context(), paths, func(done, total int, path string) {
+			o.Progress = func(done, total int, text string) {
 				if bar == (progress{}) {
-					bar = newProgress(int64(total))
+					bar = newProgress(int64(total) + 1) // a full bar would vanish
 				}
-				bar.update(int64(done), printable.Name(path))
-			})
+				bar.update(int64(done), text)
+			}
+			reports, err := verify.Check(cmd.Context(), paths, o)
 			bar.finish()
 			if err != nil {
 				return verifyFailure(err)
@@ -57,13 +68,15 @@ read, and otherwise 3 if any is a hashed code, which has nothing to certify.`,
 				return definiteNo(nil)
 			case err == nil && has(verify.Unreadable):
 				return &exitError{exitUsage, nil}
-			case err == nil && has(verify.Uncertified):
+			case err == nil && (has(verify.Uncertified) || has(verify.Undecided) || !has(verify.Verified)):
 				return undecided(nil)
 			}
 			return err
 		},
 	}
 	cmd.Flags().BoolVar(&explain, "explain", false, "show the chain of reasons even where it is the recursion alone")
+	cmd.Flags().DurationVar(&o.Time, "time", 0, "give up on a file after this long, such as 90s or 2h; 0 for no limit")
+	cmd.Flags().BoolVar(&o.All, "all", false, "also check the certificates that a folder lists as slow")
 	jsonFlag(cmd, &asJSON)
 	return cmd
 }

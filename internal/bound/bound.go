@@ -1,5 +1,5 @@
-// Package bound gives a search the certified bounds that are built in. It is the search's
-// only way to the built-in certificates, and lets no code through.
+// Package bound gives the certified bounds that are built in. It is the search's only way
+// to the built-in certificates, and lets no code through.
 package bound
 
 import (
@@ -9,7 +9,18 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/internal/rundir"
+	"domsearch/internal/slow"
 )
+
+// Judge is [certify.Known.Judge] with the built-in bounds. If the bound rests on a long
+// exhaustive search, its first reason says so.
+func Judge(code certify.Summary, mean *big.Rat) (certify.Standing, error) {
+	s, err := certificates.Known().Judge(code, mean)
+	if took := certificates.CheckTime(s.Basis); took > 0 {
+		s.Reasons[0] += fmt.Sprintf(", an exhaustive search that takes %s to check", slow.About(took))
+	}
+	return s, err
+}
 
 // A Limit is what is certified about all codes of one kind and size.
 type Limit struct {
@@ -20,45 +31,36 @@ type Limit struct {
 }
 
 // Full is the limit on full codes.
-func Full(n, r int) (Limit, error) {
-	limit, err := certificates.Limit(n, r)
+func Full(n, r int) (Limit, error) { return Of(rundir.Manifest{Kind: certify.KindCode, N: n, R: r}) }
+
+// Of returns the limit on the codes that a search is for.
+func Of(m rundir.Manifest) (Limit, error) {
+	problem := certify.Summary{Kind: m.Kind, N: m.N, R: m.R}
+	if m.Size > 0 {
+		problem.K = big.NewInt(int64(m.Size))
+	}
+	s, err := Judge(problem, nil)
 	if err != nil {
 		return Limit{}, err
 	}
-	return Limit{Symbols: limit.Symbols.Int64(), SetSize: limit.SetSize.Int64(), Reasons: limit.Reasons()}, nil
-}
-
-// Of keeps the kinds apart: a bound on full codes says nothing about partial ones.
-func Of(m rundir.Manifest) (Limit, error) {
-	switch m.Kind {
-	case certify.KindAverageCode:
-		mean, err := certify.DeriveMeanBound(m.N, m.Size)
-		if err != nil {
-			return Limit{}, err
-		}
-		reason := fmt.Sprintf("the mean cost is at least %s, by counting the states that each symbol must miss", mean.RatString())
-		return Limit{Symbols: int64(m.Size), Mean: mean, Reasons: []string{reason}}, nil
-	case certify.KindPartialCode:
-		limit, err := certificates.PartialLimit(m.N, m.R)
-		if err != nil {
-			return Limit{}, err
-		}
-		return Limit{Symbols: limit.Symbols.Int64(), Reasons: []string{limit.Reason}}, nil
+	limit := Limit{Symbols: s.Symbols.Int64(), Mean: s.Mean, Reasons: s.Reasons}
+	if s.SetSize != nil {
+		limit.SetSize = s.SetSize.Int64()
 	}
-	return Full(m.N, m.R)
+	return limit, nil
 }
 
-// IsMetBy reports whether a checked code, which may be nil, is optimal.
-func (l Limit) IsMetBy(code certify.Document) (bool, error) {
+// IsOptimal reports whether a checked code, which may be nil, is optimal among those of a kind.
+func IsOptimal(kind certify.Kind, code certify.Document) (bool, error) {
 	if code == nil {
 		return false, nil
 	}
+	var mean *big.Rat
 	if average, ok := code.(*certify.AverageCode); ok {
-		return average.Mean.Cmp(l.Mean) == 0, nil
+		mean = average.Mean
 	}
-	k := code.Summary().K.Int64()
-	if k > l.Symbols {
-		return false, fmt.Errorf("internal error: a checked code has %d symbols, but the certified bound is %d", k, l.Symbols)
-	}
-	return k == l.Symbols, nil
+	summary := code.Summary()
+	summary.Kind = kind
+	s, err := Judge(summary, mean)
+	return s.Optimal, err
 }

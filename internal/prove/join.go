@@ -170,7 +170,7 @@ func (t *tally) finish(ctx context.Context) (Outcome, error) {
 		return outcome, nil
 	}
 	if premise := t.plan.bound.Premise; premise != nil {
-		if err := certify.CheckBound(ctx, premise); err != nil {
+		if err := outcome.checkPremise(ctx, premise); err != nil {
 			return outcome, fmt.Errorf("the premise fails its check: %w", err)
 		}
 	}

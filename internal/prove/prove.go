@@ -1,6 +1,6 @@
 // Package prove makes bound certificates. Nothing in it need be trusted: a bound leaves
 // it only after package certify has accepted every part, and a dominating set only after
-// it has been checked too. The one exception is stated in [Outcome.Recorded].
+// it has been checked too. [Outcome] states the two exceptions.
 //
 // It tries counting first. If that falls short it plans a case split, and refutes the
 // cases independently, by backtracking or with a SAT solver. Or it plans a join, whose
@@ -66,7 +66,9 @@ type Outcome struct {
 	Done, Total int           // the cases of the split
 	// Recorded counts the cases of a join that are done only by the word of the run folder.
 	Recorded int
-	Damaged  []rundir.Damage // files of the run folder that were passed over
+	// SlowPremise names the built-in premise of Bound, if that takes long and was not checked.
+	SlowPremise string
+	Damaged     []rundir.Damage // files of the run folder that were passed over
 }
 
 // decide is [Run] once the request has been resolved.

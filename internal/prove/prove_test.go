@@ -2,6 +2,7 @@ package prove
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -100,18 +101,15 @@ func TestSplittingLoads(t *testing.T) {
 
 // Each shipped bound is what its command makes, and counting can add nothing to them.
 func TestShippedBounds(t *testing.T) {
-	var premise *certify.Bound
 	for _, c := range certificates.Claims() {
 		want, err := certificates.LoadBound(c)
 		if err != nil {
 			t.Fatal(err)
 		}
 		o := claim(c.N, c.R, c.Size, AllLemmas)
-		o.Premise, o.Engine = want.Premise, o.usualEngine()
+		o.Premise, o.Engine = want.Premise, cmp.Or(Engine(want.Origin.Engine), o.usualEngine())
 		if want.Split != nil && want.Split.Plain {
 			o.Lemmas = NoLemmas
-		} else if want.Origin.Engine == string(Backtrack) {
-			premise = want
 		}
 		var made *certify.Bound
 		if want.Origin.Engine == string(Join) {
@@ -134,10 +132,11 @@ func TestShippedBounds(t *testing.T) {
 			if n > certify.MaxCells && r < n-5 {
 				continue
 			}
-			c := newCounter(n, r, nil)
-			if premise.R == r && premise.N < n {
-				c.premise = premise
+			premise, err := builtInPremise(n, r, true)
+			if err != nil {
+				t.Fatal(err)
 			}
+			c := newCounter(n, r, premise)
 			if limit, err := certificates.Limit(n, r); err != nil || int64(c.derive(nil).Least) > limit.SetSize.Int64() {
 				t.Errorf("counting shows γ(%d,%d) ≥ %d, which is not shipped", n, r, c.derive(nil).Least)
 			}

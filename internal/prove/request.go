@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"runtime"
 
-	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/graph"
 	"domsearch/internal/rundir"
@@ -18,9 +17,9 @@ import (
 // a default.
 type Request struct {
 	N, R, Size int
-	Lemmas     string // one of the [Lemmas]
-	Engine     string // an [Engine], or "auto"
-	Solver     string // a name or a path, for the SAT engine
+	Lemmas     Lemmas
+	Engine     Engine      // or "auto"
+	Solver     *sat.Solver // if set, the engine is SAT
 	Workers    int
 	Dir        string // a run folder, in which to keep the cases and from which to resume
 	Shard      rundir.Shard
@@ -41,7 +40,7 @@ func (q Request) Check() error {
 func Run(ctx context.Context, q Request) (Outcome, error) {
 	o, err := q.options()
 	if err == nil {
-		o.Premise, err = builtInPremise(q.N, q.R)
+		err = o.choosePremise()
 	}
 	if err == nil && q.Dir != "" {
 		o.Run, err = rundir.Join(q.Dir, q.manifest(), q.Shard)
@@ -62,12 +61,12 @@ func (q Request) manifest() rundir.Manifest {
 
 func (q Request) options() (o options, err error) {
 	o = options{
-		N: q.N, R: q.R, Size: q.Size, Lemmas: cmp.Or(Lemmas(q.Lemmas), AllLemmas), Engine: Engine(q.Engine),
+		N: q.N, R: q.R, Size: q.Size, Lemmas: cmp.Or(q.Lemmas, AllLemmas), Engine: q.Engine,
 		Workers: cmp.Or(q.Workers, runtime.GOMAXPROCS(0)), Progress: q.Progress,
 	}
 	if q.Engine == "" || q.Engine == "auto" {
 		o.Engine = o.usualEngine()
-		if q.Solver != "" {
+		if q.Solver != nil {
 			o.Engine = SAT
 		}
 	}
@@ -86,33 +85,12 @@ func (q Request) options() (o options, err error) {
 		return o, fmt.Errorf("unknown engine %q: choose auto, backtrack, sat or join", q.Engine)
 	case o.Engine == Join && o.Lemmas == NoLemmas:
 		return o, errors.New("a join rests on the recursion, so it cannot do without lemmas")
-	case o.Engine != SAT && q.Solver != "":
+	case o.Engine != SAT && q.Solver != nil:
 		return o, fmt.Errorf("a solver has no use with the engine %s", o.Engine)
-	case q.Workers < 0:
-		return o, fmt.Errorf("there cannot be %d workers", q.Workers)
-	case q.Dir == "" && q.Shard.Count() > 1:
-		return o, errors.New("a shard needs a run folder, which the shards share")
+	case q.Solver != nil && !q.Solver.WritesProofs():
+		return o, fmt.Errorf("solver %s %w: choose cadical, kissat or the embedded one", q.Solver.Name(), sat.ErrNoProofs)
+	case q.Solver != nil:
+		o.Solver = *q.Solver
 	}
-	if o.Solver, err = sat.FindSolver(q.Solver); err == nil && !o.Solver.WritesProofs() {
-		err = fmt.Errorf("solver %s %w: choose cadical, kissat or the embedded one", o.Solver.Name(), sat.ErrNoProofs)
-	}
-	return o, err
-}
-
-// builtInPremise returns the built-in case split for the most cells below n, or nil.
-// Only a split is worth building on, since counting is redone in any case.
-func builtInPremise(n, r int) (premise *certify.Bound, err error) {
-	for _, claim := range certificates.Claims() {
-		if claim.R != r || claim.N >= n {
-			continue
-		}
-		b, err := certificates.LoadBound(claim)
-		if err != nil {
-			return nil, err
-		}
-		if b.Split != nil && !b.Split.Plain {
-			premise = b
-		}
-	}
-	return premise, nil
+	return o, nil
 }

@@ -14,7 +14,7 @@ import (
 	"domsearch/internal/rundir"
 )
 
-// What a proof keeps in a run folder, by case name. notes/bounds.md specifies it.
+// What a proof keeps in a run folder, by case name. notes/formats/bounds.md specifies it.
 const (
 	planPrefix = "plan-" // then the id: a bound certificate with empty cases
 	setName    = "set"   // a counterexample, as a JSON list of states

@@ -16,6 +16,9 @@ import (
 // can apply. The claim may still be true.
 var ErrTooWeak = errors.New("the counting leaves room for a larger code")
 
+// ErrGaveUp means that the solver stopped of its own accord.
+var ErrGaveUp = errors.New("gave up")
+
 // maxCaseRows is the most rows that a certificate with cases may have.
 const maxCaseRows = 20
 
@@ -60,7 +63,7 @@ func refute(ctx context.Context, formula certify.Formula, solver sat.Solver) ([]
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case result.Verdict == sat.Undecided:
-		return nil, fmt.Errorf("solver %s gave up", solver.Name())
+		return nil, fmt.Errorf("solver %s %w", solver.Name(), ErrGaveUp)
 	}
 	return lrat, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
+	"domsearch/internal/words"
 )
 
 const (
@@ -111,7 +112,7 @@ func byTail(cover *graph.Cover, weights []int) []int {
 	ordered, state := make([]int, len(weights)), make(graph.State, cover.N())
 	for column, weight := range weights {
 		cover.ColumnState(column, state)
-		ordered[cover.Row(slices.Concat(state[cover.R()+1:], state[:cover.R()+1]))] = weight
+		ordered[words.Rank(words.Span(1, cover.N()), state[cover.R()+1:])] = weight
 	}
 	return ordered
 }

@@ -34,8 +34,8 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 	}
 }
 
-// The README claims this too. The bound for n=9 is not built in.
-func TestTheNextFamilyIsClosedButForFourCases(t *testing.T) {
+// The README claims this too.
+func TestTheNextFamilyIsClosedButForAFewCases(t *testing.T) {
 	planner, claims := builtin.Planner(), certificates.Claims()
 	var open []int
 	for n := 6; n <= code.MaxCells; n++ {
@@ -47,7 +47,7 @@ func TestTheNextFamilyIsClosedButForFourCases(t *testing.T) {
 			open = append(open, n)
 		}
 	}
-	if want := []int{7, 8, 9, 11}; !slices.Equal(open, want) {
+	if want := []int{7, 11}; !slices.Equal(open, want) {
 		t.Errorf("r = n-5 is open at n = %v, want %v", open, want)
 	}
 }

@@ -2,8 +2,12 @@ package records
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
+
+	"domsearch/internal/slow"
 )
 
 // A Row is an entry of one of the tables. Its last cell is text, and the others figures.
@@ -28,8 +32,28 @@ func (e Entry) cells() []string {
 	if e.Paper != nil {
 		paper = e.Paper.String()
 	}
-	return []string{strconv.Itoa(e.N), strconv.Itoa(e.R), e.Lower.String(), e.Upper.String(),
+	upper := e.Upper.String()
+	if e.RestsOnSearch() {
+		upper = searchMark + upper
+	}
+	return []string{strconv.Itoa(e.N), strconv.Itoa(e.R), e.Lower.String(), upper,
 		yesOrOpen(e.Optimal), fmt.Sprintf("%.3f", e.Rate), paper, e.Method}
+}
+
+// searchMark goes before a bound that rests on a long exhaustive search.
+const searchMark = "*"
+
+// searchNotes explains each searchMark among the rows.
+func searchNotes[T Row](rows []T) (notes []string) {
+	for _, row := range rows {
+		if e, ok := Row(row).(Entry); ok && e.RestsOnSearch() {
+			took := slow.About(time.Duration(e.Bound.CheckSeconds * float64(time.Second)))
+			if note := fmt.Sprintf("rests on an exhaustive search: %s takes %s to check", e.Bound.Path, took); !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
 }
 
 // Text returns the entries in aligned columns.
@@ -53,6 +77,9 @@ func Text[T Row](entries []T) string {
 		}
 		text.WriteString(row[len(widths)] + "\n")
 	}
+	for _, note := range searchNotes(entries) {
+		fmt.Fprintln(&text, searchMark, note)
+	}
 	return text.String()
 }
 
@@ -66,6 +93,9 @@ func Markdown[T Row](entries []T) string {
 	text.WriteString("|" + strings.Repeat("--:|", len(headings)-1) + ":--|\n")
 	for _, e := range entries {
 		row(e.cells())
+	}
+	for _, note := range searchNotes(entries) {
+		fmt.Fprintf(&text, "\n\\%s %s\n", searchMark, note)
 	}
 	return text.String()
 }

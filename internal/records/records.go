@@ -12,6 +12,7 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
+	"domsearch/internal/bound"
 	"domsearch/internal/builtin"
 	"domsearch/internal/combine"
 )
@@ -44,7 +45,12 @@ type File struct {
 	Path   string         `json:"path"` // in the source tree
 	SHA256 string         `json:"sha256"`
 	Origin certify.Origin `json:"origin,omitzero"`
+	// CheckSeconds is about how long one core takes to check a long exhaustive search, and else 0.
+	CheckSeconds float64 `json:"check_seconds,omitempty"`
 }
+
+// RestsOnSearch reports whether the upper bound rests on a long exhaustive search.
+func (e Entry) RestsOnSearch() bool { return e.Bound != nil && e.Bound.CheckSeconds > 0 }
 
 // A Case is a number of cells and a cost.
 type Case struct{ N, R int }
@@ -81,18 +87,15 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 type fileCache map[string]*File
 
 func (files fileCache) entry(planner *builtin.Table, n, r int) (Entry, error) {
-	limit, err := certificates.Limit(n, r)
+	plan := planner.Best(n, r)
+	limit, err := bound.Judge(certify.Summary{Kind: certify.KindCode, N: n, R: r, K: plan.K}, nil)
 	if err != nil {
 		return Entry{}, err
 	}
-	plan := planner.Best(n, r)
 	e := Entry{
-		N: n, R: r, Lower: plan.K, Upper: limit.Symbols, Optimal: plan.K.Cmp(limit.Symbols) == 0,
+		N: n, R: r, Lower: plan.K, Upper: limit.Symbols, Optimal: limit.Optimal,
 		Rate: code.Rate(n, plan.K), PushToTop: new(big.Int).MulRange(int64(n-r+1), int64(n)),
-		Method: plan.String(), Reasons: limit.Reasons(), Codes: []*File{}, Derived: plan.Rule != combine.Given,
-	}
-	if e.Lower.Cmp(e.Upper) > 0 {
-		return e, fmt.Errorf("the embedded certificates contradict each other: %v ≤ k(%d,%d) ≤ %v", e.Lower, n, r, e.Upper)
+		Method: plan.String(), Reasons: limit.Reasons, Codes: []*File{}, Derived: plan.Rule != combine.Given,
 	}
 	if paper, ok := code.Paper(n, r); ok {
 		e.Paper = paper.K()
@@ -107,8 +110,8 @@ func (files fileCache) entry(planner *builtin.Table, n, r int) (Entry, error) {
 	if !e.Derived {
 		e.Method = cmp.Or(e.Codes[0].Origin.Method, "table")
 	}
-	if limit.Basis != nil {
-		e.Bound, err = files.file(limit.Basis.Source)
+	if limit.Basis != "" {
+		e.Bound, err = files.file(limit.Basis)
 	}
 	return e, err
 }
@@ -134,7 +137,7 @@ func (files fileCache) file(name string) (*File, error) {
 		if err != nil {
 			return nil, err
 		}
-		files[name] = &File{Path: "certificates/" + name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}
+		files[name] = &File{Path: "certificates/" + name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data)), CheckSeconds: certificates.CheckTime(name).Seconds()}
 	}
 	return files[name], nil
 }

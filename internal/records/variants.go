@@ -10,6 +10,7 @@ import (
 	"domsearch/certificates"
 	"domsearch/certify"
 	"domsearch/code"
+	"domsearch/internal/bound"
 	"domsearch/internal/builtin"
 )
 
@@ -52,10 +53,6 @@ func PartialEntries(ctx context.Context, cases []Case) ([]PartialEntry, error) {
 
 func (files fileCache) partialEntry(full Entry) (PartialEntry, error) {
 	e := PartialEntry{N: full.N, R: full.R, Lower: full.Lower, Full: full.Lower, Method: "full code", Codes: full.Codes}
-	limit, err := certificates.PartialLimit(e.N, e.R)
-	if err != nil {
-		return e, err
-	}
 	for _, c := range certificates.Records(certify.KindPartialCode) {
 		if k := big.NewInt(c.K); c.N == e.N && c.R == e.R && k.Cmp(e.Lower) > 0 {
 			file, err := files.code(c)
@@ -65,19 +62,12 @@ func (files fileCache) partialEntry(full Entry) (PartialEntry, error) {
 			e.Lower, e.Codes, e.Method = k, []*File{file}, cmp.Or(file.Origin.Method, "table")
 		}
 	}
-	for _, b := range certificates.Records(certify.KindPartialBound) {
-		if b.N == e.N && b.R == e.R && limit.Symbols.Cmp(big.NewInt(b.K)) == 0 {
-			if e.Bound, err = files.file(b.Name); err != nil {
-				return e, err
-			}
-		}
+	limit, err := bound.Judge(certify.Summary{Kind: certify.KindPartialCode, N: e.N, R: e.R, K: e.Lower}, nil)
+	if err == nil && limit.Basis != "" {
+		e.Bound, err = files.file(limit.Basis)
 	}
-	e.Upper, e.Reasons = limit.Symbols, []string{limit.Reason}
-	e.Optimal, e.Rate = e.Lower.Cmp(e.Upper) == 0, code.Rate(e.N, e.Lower)
-	if e.Lower.Cmp(e.Upper) > 0 {
-		return e, fmt.Errorf("the embedded certificates contradict each other: %v symbols at n=%d, r=%d, but at most %v", e.Lower, e.N, e.R, e.Upper)
-	}
-	return e, nil
+	e.Upper, e.Reasons, e.Optimal, e.Rate = limit.Symbols, limit.Reasons, limit.Optimal, code.Rate(e.N, e.Lower)
+	return e, err
 }
 
 func (PartialEntry) headings() []string {

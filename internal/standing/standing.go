@@ -39,7 +39,7 @@ func Of(problem rundir.Manifest, code certify.Document) (s Standing, err error) 
 	if s.Limit, err = bound.Of(problem); err != nil {
 		return s, err
 	}
-	if s.Optimal, err = s.Limit.IsMetBy(code); err != nil {
+	if s.Optimal, err = bound.IsOptimal(problem.Kind, code); err != nil {
 		return s, err
 	}
 	if code != nil {

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -8,12 +9,6 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/printable"
 )
-
-// bounds holds what the verified bound certificates of a batch prove.
-type bounds struct {
-	full    []certify.Claim
-	partial []certify.PartialClaim
-}
 
 // An Alarm means that a code and a bound which contradict each other have both passed, so
 // that the checker itself is at fault.
@@ -31,69 +26,64 @@ func (a *Alarm) Error() string {
 		"One of them is wrong, so no verdict is given. Please report this, with the files", printable.Name(a.Code), a.K, bound, a.Upper)
 }
 
-// judge holds a verified certificate against the bounds. Those on full codes say nothing
-// about partial ones, but those on partial codes hold for full ones too.
-func (b *bounds) judge(r *Report) error {
-	switch r.Kind {
+// judgeAll holds the verified certificates against the verified bounds, and no others.
+func judgeAll(reports []Report) error {
+	var known certify.Known
+	for _, r := range reports {
+		if r.Status == Verified {
+			known.Full, known.Partial = append(known.Full, r.proves.Full...), append(known.Partial, r.proves.Partial...)
+		}
+	}
+	for i := range reports {
+		r := &reports[i]
+		if r.Status != Uncertified {
+			r.Optimal = new(false)
+		}
+		if r.Status == Verified {
+			if err := r.judge(known); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (r *Report) judge(known certify.Known) error {
+	kind := r.Kind
+	switch kind {
+	case certify.KindPartialBound:
+		return nil
 	case certify.KindBound:
-		return b.judgeFull(r)
-	case certify.KindPartialCode:
-		return b.judgeAmongAll(r)
-	case certify.KindCode:
-		if err := b.judgeFull(r); err != nil {
+		kind = certify.KindCode // with no K, for the limit that it gives
+	}
+	s, err := r.standing(known, kind)
+	if err != nil {
+		return err
+	}
+	if *r.Optimal = s.Optimal; kind == certify.KindAverageCode {
+		return nil // its bound is among its costs
+	}
+	if r.Kind != certify.KindBound {
+		amongAll, err := r.standing(known, certify.KindPartialCode)
+		if err != nil {
 			return err
 		}
-		return b.judgeAmongAll(r)
+		if r.OptimalAmongAll = amongAll.Optimal; amongAll.Optimal && amongAll.Basis != "" {
+			s = amongAll
+		}
+	}
+	*r.Optimal, r.Upper, r.Reasons, r.onBound = s.Optimal, s.Symbols, s.Reasons, s.Basis != ""
+	if builtIn, err := r.standing(certificates.Known(), kind); err == nil && builtIn.Optimal && !s.Optimal {
+		r.BuiltInBound = "certificates/" + builtIn.Basis
 	}
 	return nil
 }
 
-func (b *bounds) judgeFull(r *Report) error {
-	limit, err := certify.DeriveLimit(r.N, r.R, b.full)
-	if err != nil {
-		return err
+// standing judges the certificate as a code of some kind.
+func (r *Report) standing(known certify.Known, kind certify.Kind) (certify.Standing, error) {
+	s, err := known.Judge(certify.Summary{Kind: kind, N: r.N, R: r.R, K: r.K}, r.mean)
+	if c, ok := errors.AsType[*certify.Contradiction](err); ok {
+		err = &Alarm{Code: r.Path, Bound: c.Standing.Basis, K: r.K, Upper: c.Standing.Symbols}
 	}
-	r.Upper, r.Reasons, r.onBound = limit.Symbols, limit.Reasons(), limit.Basis != nil
-	if r.Kind == certify.KindBound {
-		return nil
-	}
-	if r.K.Cmp(r.Upper) > 0 {
-		alarm := &Alarm{Code: r.Path, K: r.K, Upper: r.Upper}
-		if limit.Basis != nil {
-			alarm.Bound = limit.Basis.Source
-		}
-		return alarm
-	}
-	*r.Optimal = r.K.Cmp(r.Upper) == 0
-	if builtIn, err := certificates.Limit(r.N, r.R); err == nil && !*r.Optimal && builtIn.Symbols.Cmp(r.K) == 0 {
-		r.BuiltInBound = "certificates/" + builtIn.Basis.Source
-	}
-	return nil
-}
-
-func (b *bounds) judgeAmongAll(r *Report) error {
-	limit, err := certify.DerivePartialLimit(r.N, r.R, b.partial)
-	if err != nil {
-		return err
-	}
-	source := ""
-	for _, claim := range b.partial {
-		if claim.N == r.N && claim.R == r.R && limit.Symbols.Cmp(big.NewInt(int64(claim.K))) == 0 {
-			source = claim.Source
-		}
-	}
-	if r.K.Cmp(limit.Symbols) > 0 {
-		return &Alarm{Code: r.Path, Bound: source, K: r.K, Upper: limit.Symbols}
-	}
-	r.OptimalAmongAll = r.K.Cmp(limit.Symbols) == 0
-	if r.Kind == certify.KindPartialCode || r.OptimalAmongAll && source != "" {
-		r.Upper, *r.Optimal, r.BuiltInBound = limit.Symbols, r.OptimalAmongAll, ""
-		r.Reasons, r.onBound = []string{limit.Reason}, source != ""
-	}
-	for _, builtIn := range certificates.Records(certify.KindPartialBound) {
-		if r.Kind == certify.KindPartialCode && !*r.Optimal && builtIn.N == r.N && builtIn.R == r.R && builtIn.K == r.K.Int64() {
-			r.BuiltInBound = "certificates/" + builtIn.Name
-		}
-	}
-	return nil
+	return s, err
 }

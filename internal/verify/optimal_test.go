@@ -8,22 +8,22 @@ import (
 	"domsearch/certify"
 )
 
-func judged(known bounds, kind certify.Kind, k int64) (*Report, error) {
+func judged(known certify.Known, kind certify.Kind, k int64) (*Report, error) {
 	r := &Report{Path: "code.json", Status: Verified, Kind: kind, N: 5, R: 2, K: big.NewInt(k), Optimal: new(false)}
-	return r, known.judge(r)
+	return r, r.judge(known)
 }
 
 // No sound checker passes these together, so the claims are put in by hand.
 func TestContradictionRaisesTheAlarm(t *testing.T) {
-	falseBound := bounds{full: []certify.Claim{{N: 5, R: 2, Size: 5, Source: "bound.json"}}}
-	falsePartialBound := bounds{partial: []certify.PartialClaim{{N: 5, R: 2, K: 29, Source: "bound.json"}}}
+	falseBound := certify.Known{Full: []certify.Claim{{N: 5, R: 2, Size: 5, Source: "bound.json"}}}
+	falsePartialBound := certify.Known{Partial: []certify.PartialClaim{{N: 5, R: 2, K: 29, Source: "bound.json"}}}
 	for _, test := range []struct {
-		known bounds
+		known certify.Known
 		kind  certify.Kind
 		k     int64
 		bound string
 	}{
-		{bounds{}, certify.KindCode, 31, ""},
+		{certify.Known{}, certify.KindCode, 31, ""},
 		{falseBound, certify.KindCode, 25, "bound.json"},
 		{falsePartialBound, certify.KindCode, 30, "bound.json"},
 		{falsePartialBound, certify.KindPartialCode, 30, "bound.json"},
@@ -36,15 +36,15 @@ func TestContradictionRaisesTheAlarm(t *testing.T) {
 }
 
 func TestAPartialCodeIsNotJudgedAsAFullOne(t *testing.T) {
-	most33 := bounds{partial: []certify.PartialClaim{{N: 5, R: 2, K: 33}}}
+	most33 := certify.Known{Partial: []certify.PartialClaim{{N: 5, R: 2, K: 33}}}
 	for _, test := range []struct {
-		known             bounds
+		known             certify.Known
 		kind              certify.Kind
 		k                 int64
 		optimal, amongAll bool
 	}{
-		{bounds{}, certify.KindPartialCode, 30, false, false},
-		{bounds{}, certify.KindPartialCode, 33, false, false},
+		{certify.Known{}, certify.KindPartialCode, 30, false, false},
+		{certify.Known{}, certify.KindPartialCode, 33, false, false},
 		{most33, certify.KindPartialCode, 33, true, true},
 		{most33, certify.KindCode, 30, true, false},
 	} {
@@ -52,7 +52,7 @@ func TestAPartialCodeIsNotJudgedAsAFullOne(t *testing.T) {
 			t.Errorf("%+v: got %+v, %v", test, r, err)
 		}
 	}
-	if r, _ := judged(bounds{}, certify.KindPartialCode, 33); r.BuiltInBound != "certificates/partial/n5-r2-most33.json" {
+	if r, _ := judged(certify.Known{}, certify.KindPartialCode, 33); r.BuiltInBound != "certificates/partial/n5-r2-most33.json" {
 		t.Errorf("the built-in bound is %q", r.BuiltInBound)
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+	"time"
 
 	"domsearch/certify"
 	"domsearch/internal/printable"
+	"domsearch/internal/slow"
 )
 
 // Text returns the verdict on one line, and below it, indented, what it rests on: always if
@@ -38,6 +40,11 @@ func (r Report) headline() string {
 		return r.Error
 	case Wrong:
 		return "wrong: " + r.Error
+	case Undecided:
+		return "undecided: " + r.Error
+	case PassedOver:
+		took := time.Duration(r.CheckSeconds * float64(time.Second))
+		return fmt.Sprintf("passed over: an exhaustive search that takes %s to check; --all checks it", slow.About(took))
 	case Uncertified:
 		return fmt.Sprintf("a hashed code, n=%d r=%d groups=%d bits=%d: there is nothing to certify", r.N, r.R, r.Groups, r.K.BitLen()-1)
 	}

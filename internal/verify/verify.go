@@ -23,6 +23,8 @@ const (
 	Wrong       Status = "wrong"
 	Unreadable  Status = "unreadable"
 	Uncertified Status = "uncertified" // a hashed code
+	Undecided   Status = "undecided"   // for lack of time or memory
+	PassedOver  Status = "passed-over" // its folder lists it as slow
 )
 
 // A Report is the verdict on one path. Upper, Optimal and Reasons rest on what the checker
@@ -48,9 +50,13 @@ type Report struct {
 	Used         int    `json:"used_states,omitempty"` // of a partial code
 	Groups       int    `json:"groups,omitempty"`      // of a hashed code
 	*Costs
+	// CheckSeconds estimates the whole check of a bound that was passed over or not finished.
+	CheckSeconds float64 `json:"check_seconds,omitempty"`
 
-	method  string // of a bound's proof
-	onBound bool   // Upper rests on a bound certificate
+	proves  certify.Known // if the status is Verified
+	mean    *big.Rat      // of an average-cost code
+	method  string        // of a bound's proof
+	onBound bool          // Upper rests on a bound certificate
 }
 
 // A Witness is the state at fault in a wrong code.
@@ -67,41 +73,8 @@ type Costs struct {
 	Shares []string `json:"cost_shares"` // of the writes, by cost from 0
 }
 
-// Check gives a verdict on each file, and on each certificate in each folder. It calls
-// progress before each. It fails only if ctx ends, or with an [*Alarm].
-func Check(ctx context.Context, paths []string, progress func(done, total int, path string)) ([]Report, error) {
-	var reports []Report
-	for _, path := range paths {
-		files, err := certfile.List(path)
-		for _, file := range files {
-			reports = append(reports, Report{Path: file, Optimal: new(false)})
-		}
-		if err != nil {
-			reports = append(reports, Report{Path: path, Status: Unreadable, Optimal: new(false), Error: err.Error()})
-		}
-	}
-	var known bounds
-	for i := range reports {
-		if r := &reports[i]; r.Status == "" {
-			progress(i, len(reports), r.Path)
-			r.conclude(r.check(ctx, &known))
-		}
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-	}
-	for i := range reports {
-		if r := &reports[i]; r.Status == Verified {
-			if err := known.judge(r); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return reports, nil
-}
-
-// check fills in what the file claims, and adds to known what a verified bound proves.
-func (r *Report) check(ctx context.Context, known *bounds) error {
+// check fills in what the file claims, and returns nil if that holds.
+func (r *Report) check(ctx context.Context, checkBound func(context.Context, *certify.Bound) error) error {
 	file, err := certfile.ReadAny(r.Path)
 	if err != nil {
 		return err
@@ -115,15 +88,11 @@ func (r *Report) check(ctx context.Context, known *bounds) error {
 	r.Kind, r.N, r.R, r.K = s.Kind, s.N, s.R, s.K
 	switch d := document.(type) {
 	case *certify.Bound:
-		r.Size, r.method = d.Size, d.Method()
-		if err = d.Check(ctx); err == nil {
-			known.full = append(known.full, d.Claim(r.Path))
-		}
-		return err
+		r.Size, r.method, r.proves.Full = d.Size, d.Method(), []certify.Claim{d.Claim(r.Path)}
+		return checkBound(ctx, d)
 	case *certify.PartialBound:
 		if err = d.Check(ctx); err == nil {
-			known.partial = append(known.partial, d.Claim(r.Path))
-			r.Upper = big.NewInt(int64(d.K))
+			r.Upper, r.proves.Partial = big.NewInt(int64(d.K)), []certify.PartialClaim{d.Claim(r.Path)}
 		}
 		return err
 	case *certify.PartialCode:
@@ -131,7 +100,7 @@ func (r *Report) check(ctx context.Context, known *bounds) error {
 	case *certify.AverageCode:
 		costs, err := certify.CheckAverageCode(d)
 		if err == nil {
-			r.Costs, r.Optimal = NewCosts(costs), new(costs.Optimal())
+			r.Costs, r.mean = NewCosts(costs), costs.Mean
 		}
 		return err
 	}
@@ -151,6 +120,10 @@ func NewCosts(costs certify.Costs) *Costs {
 func (r *Report) conclude(err error) {
 	if err == nil {
 		r.Status = cmp.Or(r.Status, Verified)
+		return
+	}
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		r.Status = Undecided
 		return
 	}
 	r.Status, r.Error = Unreadable, err.Error()

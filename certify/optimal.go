@@ -1,0 +1,86 @@
+package certify
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// Known holds what some bound certificates prove. It takes them as true, so add only the
+// claims of bounds that have passed their check. The zero value knows the theorems alone.
+type Known struct {
+	_       struct{}
+	Full    []Claim
+	Partial []PartialClaim
+}
+
+// A Standing sets a code against the best bound on all codes of its kind. Later releases
+// may add fields.
+type Standing struct {
+	_       struct{}
+	Optimal bool     // the code meets the bound
+	Symbols *big.Int // no code has more; at an average cost, the number that all have
+	SetSize *big.Int // for full codes, no dominating set is smaller; else nil
+	Mean    *big.Rat // at an average cost, no code has a lower mean; else nil
+	Basis   string   // the Source of the claim that the bound rests on, or ""
+	Reasons []string // the derivation of the bound, a step to a line
+}
+
+// A Contradiction means that a code beats a bound, so that one of them is wrong.
+type Contradiction struct{ Standing Standing }
+
+func (c *Contradiction) Error() string {
+	reasons := c.Standing.Reasons
+	return "a checked code contradicts the certified bound: " + reasons[len(reasons)-1]
+}
+
+// Judge decides whether a code that has passed its check is optimal. The mean is that of
+// an average-cost code. To get the bound alone, leave the mean nil, and for other kinds K.
+//
+// A bound on full codes says nothing about partial ones. Every full code is a partial one
+// too, and may be judged as such.
+func (k Known) Judge(code Summary, mean *big.Rat) (Standing, error) {
+	s, err := k.bound(code)
+	room := 1 // the sign of what the bound leaves above the code
+	switch {
+	case err != nil:
+		return Standing{}, err
+	case code.Kind == KindAverageCode && mean != nil:
+		room = mean.Cmp(s.Mean)
+	case code.Kind != KindAverageCode && code.K != nil:
+		room = s.Symbols.Cmp(code.K)
+	}
+	if room < 0 {
+		return Standing{}, &Contradiction{s}
+	}
+	s.Optimal = room == 0
+	return s, nil
+}
+
+func (k Known) bound(code Summary) (s Standing, err error) {
+	switch code.Kind {
+	case KindCode:
+		limit, err := DeriveLimit(code.N, code.R, k.Full)
+		if err != nil {
+			return s, err
+		}
+		if limit.Basis != nil {
+			s.Basis = limit.Basis.Source
+		}
+		s.Symbols, s.SetSize, s.Reasons = limit.Symbols, limit.SetSize, limit.Reasons()
+		return s, nil
+	case KindPartialCode:
+		limit, basis, err := derivePartialLimit(code.N, code.R, k.Partial)
+		return Standing{Symbols: limit.Symbols, Basis: basis, Reasons: []string{limit.Reason}}, err
+	case KindAverageCode:
+		if code.K == nil || code.K.BitLen() > 31 {
+			return s, fmt.Errorf("an average-cost code cannot have %v symbols", code.K)
+		}
+		if s.Mean, err = DeriveMeanBound(code.N, int(code.K.Int64())); err != nil {
+			return s, err
+		}
+		s.Symbols = code.K
+		s.Reasons = []string{fmt.Sprintf("the mean cost is at least %s, by counting the states that each symbol must miss", s.Mean.RatString())}
+		return s, nil
+	}
+	return s, fmt.Errorf("a certificate of the kind %q is no code", code.Kind)
+}
