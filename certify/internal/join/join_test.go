@@ -310,23 +310,21 @@ var knownSets = []knownSet{
 	{14, "bda9 374b 2e68 cade 4531 c157 692c", withHints},
 }
 
+func (k knownSet) set() (set []string) {
+	for digits := range strings.FieldsSeq(k.tails) {
+		set = append(set, strings.Map(func(digit rune) rune { return rune(strings.IndexRune("0123456789abcdef", digit)) }, digits))
+	}
+	return set
+}
+
 // led returns the tails, renamed so that cell n leads.
-func (k knownSet) led() []string {
-	set := strings.Fields(strings.Map(func(digit rune) rune {
-		if digit == ' ' {
-			return digit
-		}
-		return rune(strings.IndexRune("0123456789abcdef", digit)) + 'A'
-	}, k.tails))
-	for turn := 0; ; turn++ {
-		turned := slices.Clone(set)
-		for i := range turned {
-			turned[i] = strings.Map(func(cell rune) rune { return (cell-'A'+rune(turn))%rune(k.n) + 1 }, set[i])
-		}
-		if leads(turned, k.n, k.n) {
-			return turned
+func led(n int, set []string) []string {
+	for set = slices.Clone(set); !leads(set, n, n); {
+		for i := range set {
+			set[i] = strings.Map(func(cell rune) rune { return cell%rune(n) + 1 }, set[i])
 		}
 	}
+	return set
 }
 
 // Each set must come through the whole rule: its derived set is listed, and the search of
@@ -336,7 +334,7 @@ func TestKnownSetsAreFound(t *testing.T) {
 		if known.reach == inAnyOrder {
 			continue
 		}
-		set := known.led()
+		set := led(known.n, known.set())
 		j := New(counted(known.n, known.n-5, len(set)))
 		t.Run(j.String(), func(t *testing.T) {
 			s, derived := j.newFiller(unlimited(t)), []string{}
@@ -370,7 +368,7 @@ func TestKnownSetsAreFound(t *testing.T) {
 func TestKnownSetsSurviveAnyOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for _, known := range knownSets {
-		set := known.led()
+		set := led(known.n, known.set())
 		j := New(counted(known.n, known.n-5, len(set)))
 		for range 50 {
 			s, depth := j.newFiller(unlimited(t)), 0
@@ -398,6 +396,71 @@ func TestKnownSetsSurviveAnyOrder(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The rules that skip a renaming apply where tails are alike, or cells are in no tail. So a
+// known set gains a near copy of a member, and loses some places of the two, and most places
+// of two cells. Both joins must then find the same completions.
+func TestErasedSetsAreCompletedAsByTheSecondJoin(t *testing.T) {
+	defer func(usual [MaxLength]int) { placeWeights = usual }(placeWeights)
+	random, several := rand.New(rand.NewPCG(5, 5)), 0
+	for _, known := range knownSets {
+		size := len(known.set()) + 1
+		if size > 11 {
+			continue
+		}
+		j := New(counted(known.n, known.n-5, size))
+		for range 10 {
+			slices.Reverse(placeWeights[:]) // the order of the places must not matter
+			set := known.set()
+			random.Shuffle(len(set), func(a, b int) { set[a], set[b] = set[b], set[a] })
+			copied := []byte(set[0])
+			if cell := byte(1 + random.IntN(j.N)); !slices.Contains(copied, cell) {
+				copied[random.IntN(2)*random.IntN(j.Length)] = cell
+			}
+			set = led(j.N, slices.Insert(set, 0, string(copied)))
+			place, also, a, b := random.IntN(j.Length), random.IntN(2) == 0, byte(1+random.IntN(j.N)), byte(1+random.IntN(j.N))
+			erased := func(m, p int) bool {
+				cell := set[m][p]
+				return int(cell) != j.N && (m < 2 && p == place || m == 0 && p == 0 && also || cell == a || cell == b && p > 0 && !also)
+			}
+			got, want := completeErased(t, j, set, erased)
+			if !maps.Equal(got, want) || len(want) == 0 {
+				t.Fatalf("%x: got %d sets, and the second join %d", set, len(got), len(want))
+			}
+			several += min(len(want)-1, 1)
+		}
+	}
+	if several < 30 {
+		t.Errorf("only %d trials have several completions", several)
+	}
+}
+
+// completeErased returns the forms that each join finds from the places that are not erased.
+func completeErased(t *testing.T, j *Join, set []string, erased func(m, p int) bool) (first, second map[Form]bool) {
+	first, second = map[Form]bool{}, map[Form]bool{}
+	note := func(forms map[Form]bool, tails []Tail) error {
+		form, err := formOf(unlimited(t), tails, j.Length)
+		forms[form] = true
+		return err
+	}
+	s, depth, grid := j.newFiller(unlimited(t)), 0, peerGrid{}
+	s.leading, s.found = rank(set, j.N)[0], func(tails []Tail) error { return note(first, tails) }
+	for m, tail := range set {
+		for p, cell := range []byte(tail) {
+			if grid[m][p] = 1<<j.N - 2; !erased(m, p) && s.put(depth, m, p, cell) {
+				grid[m][p] = 1 << cell
+				depth++
+			}
+		}
+	}
+	if err := s.branch(depth); err != nil {
+		t.Fatal(err)
+	}
+	other := peer{n: j.N, length: j.Length, size: j.Size, seeded: j.Size, gamma: [4]int{1, 1, 1, 1}}
+	other.found = func(set []string) { note(second, asTails(set)) }
+	other.search(grid)
+	return first, second
 }
 
 // A join that is stopped, at whatever step, must not pass for one that found nothing.
