@@ -3,6 +3,7 @@
 package slow
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -13,8 +14,11 @@ const ListName = "slow-certificates.txt"
 
 // Parse returns about how long one core takes to check each file, by name.
 func Parse(text string) (map[string]time.Duration, error) {
+	if strings.Contains(text, "\x00") {
+		return nil, errors.New("the list is not UTF-8 text; if it is UTF-16, save it as UTF-8")
+	}
 	times, number := map[string]time.Duration{}, 0
-	for line := range strings.Lines(strings.TrimPrefix(text, "\ufeff")) {
+	for line := range strings.Lines(strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n").Replace(text)) {
 		number++
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue

@@ -44,7 +44,7 @@ func formOf(work *meter, tails []Tail, length int) (Form, error) {
 				}
 			}
 			// The second term keeps the ways that are held to a few MiB.
-			if err := work.spend(8*len(tails) + len(next)); err != nil {
+			if err := work.spend(6*len(tails) + 3*len(next)/4); err != nil {
 				return Form{}, err
 			}
 		}

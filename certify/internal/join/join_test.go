@@ -485,7 +485,7 @@ func TestStoppedJoinProvesNothing(t *testing.T) {
 // A later release may not need more steps than this one, or a certificate near the limit
 // would no longer open. This is also what notices a lost pruning rule.
 func TestJoinTakesNoMoreSteps(t *testing.T) {
-	for _, c := range [][4]int{{6, 2, 8, 1355250}, {10, 6, 5, 975445}, {7, 3, 6, 4073}, {11, 6, 8, 1220837}} {
+	for _, c := range [][4]int{{6, 2, 8, 1052517}, {10, 6, 5, 727505}, {7, 3, 6, 3985}, {11, 6, 8, 972897}} {
 		work := unlimited(t)
 		if _, err := counted(c[0], c[1], c[2]).classify(work); err != nil || work.steps > c[3] {
 			t.Errorf("%v: took %d steps; %v", c, work.steps, err)
