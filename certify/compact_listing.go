@@ -69,10 +69,12 @@ func firstRenamings(n int, h, stabiliser *group) (renamings []uint8) {
 }
 
 // reduceEitherWay is reduce, also for a part that is only within the limits by shifts.
-func (o *Orbits) reduceEitherWay(ctx context.Context) (*group, []orbitSet, error) {
+func (o *Orbits) reduceEitherWay(ctx context.Context) (h *group, sets []orbitSet, err error) {
 	work, length := &effort{ctx: ctx}, o.N-o.R-1
-	h, sets, err := o.reduce(work)
-	err = orElse(err, func() error {
+	err = work.eitherWay(func(work *effort) (err error) {
+		h, sets, err = o.reduce(work)
+		return err
+	}, func(work *effort) error {
 		return o.eachBlock(work, func(whole *group, _ Block, set *tailSet, stabiliser *group) error {
 			var least []tailOrbit
 			for i := range set.ranks {

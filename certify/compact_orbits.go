@@ -3,6 +3,7 @@ package certify
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 )
 
@@ -37,17 +38,20 @@ type Block struct {
 // facts. A renaming takes a dominating set to a dominating set. And the group permutes the
 // images of a set, so all columns of one orbit are used equally often.
 func (o *Orbits) check(work *effort) error {
-	return orElse(o.checkByOrbits(work), func() error { return o.checkByShifts(work) })
+	return work.eitherWay(o.checkByOrbits, o.checkByShifts)
 }
 
-// orElse returns the result of a way by orbits, or if o is outside its limits, that of
-// the way by shifts.
-func orElse(err error, byShifts func() error) error {
+// eitherWay returns the result of a way by orbits, or if the part is outside its limits,
+// that of the way by shifts.
+func (e *effort) eitherWay(byOrbits, byShifts func(*effort) error) error {
+	before := maps.Clone(e.spent)
+	err := byOrbits(e)
 	outside, ok := errors.AsType[outsideLimits](err)
 	if !ok {
 		return err
 	}
-	err = byShifts()
+	e.spent = before // the work by orbits was counted, but not begun
+	err = byShifts(e)
 	if _, ok := errors.AsType[*FormatError](err); ok {
 		return fmt.Errorf("%v; and by shifts, %w", outside, err)
 	}

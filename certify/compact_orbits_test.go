@@ -2,6 +2,7 @@ package certify
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -309,6 +310,57 @@ func TestAPartOutsideBothLimitsIsUnreadable(t *testing.T) {
 			if verdictOf(err) != "unreadable" || !strings.Contains(err.Error(), reason) {
 				t.Errorf("got %v, want %q", err, reason)
 			}
+		}
+	}
+}
+
+// The first part is known to need shifts only after its tails have been counted.
+func TestAPartThatIsCheckedByShiftsLeavesTheLimitsByOrbits(t *testing.T) {
+	block := Block{Tails: [][]int{{1}, {2}}, Symmetry: [][]int{{2, 1, 3}}, Copies: 1}
+	byShifts := &Orbits{N: 3, R: 1, K: 1, Blocks: []Block{block}}
+	byOrbits := twelveCells(t, 4, 1)
+	notes := int64(len(byOrbits.Blocks[0].Tails)) * 15625 // (r+1)^(L-1)
+	for room, want := range map[int64]string{notes: verdictOf(nil), notes - 1: "unreadable"} {
+		work := &effort{ctx: t.Context(), spent: map[limit]int64{limitPrefixes: limitPrefixes.most - room}}
+		if err := byShifts.check(work); err != nil {
+			t.Fatal(err)
+		}
+		work.spent[limitShifts] = limitShifts.most
+		if err := byOrbits.check(work); verdictOf(err) != want {
+			t.Errorf("with room for %d notes of %d: got %v, want %s", room, notes, err, want)
+		}
+	}
+}
+
+// A lateContext ends when it has been asked some number of times.
+type lateContext struct {
+	context.Context
+	left int
+}
+
+func (c *lateContext) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// A search for the stabiliser that is cut short finds too many images. Here that would make
+// the six sets that k claims, and there is room for them.
+func TestAStoppedCheckGivesNoVerdict(t *testing.T) {
+	block := Block{Tails: [][]int{{1}, {2}, {3}, {4}}, Copies: 1}
+	o := &Orbits{N: 5, R: 3, K: 6, Generators: [][]int{{2, 3, 4, 1, 5}, {2, 1, 3, 4, 5}}, Blocks: []Block{block}}
+	for asked := 0; ; asked++ {
+		ctx := &lateContext{t.Context(), asked}
+		err := o.check(&effort{ctx: ctx})
+		if ctx.left >= 0 {
+			if !strings.Contains(fmt.Sprint(err), "make only 1 sets") || asked < 24 {
+				t.Errorf("a whole check asks %d times, and gives %v", asked, err)
+			}
+			return
+		}
+		if !errors.Is(err, context.Canceled) {
+			t.Fatalf("stopped after %d questions, the check gives %v", asked, err)
 		}
 	}
 }
