@@ -51,6 +51,7 @@ func Of(m rundir.Manifest) (Limit, error) {
 }
 
 // IsOptimal reports whether a checked code, which may be nil, is optimal among those of a kind.
+// A full code is a partial one too. Otherwise a code of another kind is not among them.
 func IsOptimal(kind certify.Kind, code certify.Document) (bool, error) {
 	if code == nil {
 		return false, nil
@@ -60,6 +61,9 @@ func IsOptimal(kind certify.Kind, code certify.Document) (bool, error) {
 		mean = average.Mean
 	}
 	summary := code.Summary()
+	if summary.Kind != kind && (summary.Kind != certify.KindCode || kind != certify.KindPartialCode) {
+		return false, nil
+	}
 	summary.Kind = kind
 	s, err := Judge(summary, mean)
 	return s.Optimal, err
