@@ -24,8 +24,8 @@ A code is optimal if it meets the upper bound, so that no code which gives every
 state a symbol has more symbols. That bound is derived afresh, from the recursion
 and from the bound certificates among the PATHs; nothing built in counts.
 
-A folder may list some files in slow-certificates.txt. Those are passed over, and
-prove nothing, unless they are named or --all is given.
+A few built-in bounds take long to check. An exact copy of one in a folder is passed
+over, and proves nothing, unless it is named or --all is given. No other file is.
 
 Exit status: 0 if all that were checked are verified, 1 if any is wrong, otherwise 2
 if any cannot be read, and otherwise 3 if any was not finished in time or is a hashed
@@ -76,7 +76,7 @@ code, which has nothing to certify.`,
 	}
 	cmd.Flags().BoolVar(&explain, "explain", false, "show the chain of reasons even where it is the recursion alone")
 	cmd.Flags().DurationVar(&o.Time, "time", 0, "give up on a file after this long, such as 90s or 2h; 0 for no limit")
-	cmd.Flags().BoolVar(&o.All, "all", false, "also check the certificates that a folder lists as slow")
+	cmd.Flags().BoolVar(&o.All, "all", false, "also check a folder's copies of the slow built-in bounds")
 	jsonFlag(cmd, &asJSON)
 	return cmd
 }

@@ -1,24 +1,20 @@
-// Package slow reads the list of the certificates in a folder that take long to check.
+// Package slow reads the list of the built-in certificates that take long to check.
 // notes/formats/bounds.md specifies it.
 package slow
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"time"
 )
 
-// ListName is the name of the list, in the folder whose files it names.
+// ListName is the name of the list, among the built-in certificates.
 const ListName = "slow-certificates.txt"
 
 // Parse returns about how long one core takes to check each file, by name.
 func Parse(text string) (map[string]time.Duration, error) {
-	if strings.Contains(text, "\x00") {
-		return nil, errors.New("the list is not UTF-8 text; if it is UTF-16, save it as UTF-8")
-	}
 	times, number := map[string]time.Duration{}, 0
-	for line := range strings.Lines(strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n").Replace(text)) {
+	for line := range strings.Lines(text) {
 		number++
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue

@@ -1,9 +1,9 @@
 package verify
 
 import (
+	"bytes"
 	"compress/gzip"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -15,9 +15,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"domsearch/certificates"
 	"domsearch/internal/allot"
 	"domsearch/internal/certfile"
-	"domsearch/internal/slow"
 )
 
 const (
@@ -35,7 +35,7 @@ const (
 // Options adjust the check of a batch.
 type Options struct {
 	Time time.Duration // for each file; 0 for no limit
-	All  bool          // also check the files that a folder lists as slow
+	All  bool          // also check a folder's copies of the slow built-in bounds
 	// Progress, if set, is told a few times a second how many files are done, and what is
 	// taking longest.
 	Progress func(done, total int, text string)
@@ -71,46 +71,40 @@ func Check(ctx context.Context, paths []string, o Options) ([]Report, error) {
 
 // add makes a job of each file at a path.
 func (b *batch) add(path string) {
-	refuse := func(path string, err error) {
-		b.jobs = append(b.jobs, newJob(Report{Path: path, Status: Unreadable, Error: err.Error()}))
-	}
 	files, err := certfile.List(path)
-	lists := map[string]map[string]time.Duration{} // by folder
 	for _, file := range files {
-		folder, r := filepath.Dir(file), Report{Path: file}
-		if _, read := lists[folder]; !read && !b.All && file != path {
-			var listErr error
-			if lists[folder], listErr = readSlowList(folder); listErr != nil {
-				refuse(filepath.Join(folder, slow.ListName), listErr)
+		r := Report{Path: file}
+		if !b.All && file != path {
+			if took := builtInCheckTime(file); took > 0 {
+				r.Status, r.CheckSeconds = PassedOver, took.Seconds()
 			}
-		}
-		if took := lists[folder][filepath.Base(file)]; took > 0 {
-			r.Status, r.CheckSeconds = PassedOver, took.Seconds()
 		}
 		b.jobs = append(b.jobs, newJob(r))
 	}
 	if err != nil {
-		refuse(path, err)
+		b.jobs = append(b.jobs, newJob(Report{Path: path, Status: Unreadable, Error: err.Error()}))
 	}
 }
 
-func readSlowList(folder string) (map[string]time.Duration, error) {
-	const mostBytes = 1 << 20
-	path := filepath.Join(folder, slow.ListName)
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil
-	case err != nil:
-		return nil, errors.Unwrap(err)
-	case !info.Mode().IsRegular() || info.Size() > mostBytes:
-		return nil, fmt.Errorf("the list must be a file of at most %d bytes", mostBytes)
+// builtInCheckTime is 0 unless the file is a slow built-in bound, by name and byte for byte.
+// A file that is passed over leaves the exit status at 0, so no other may earn that.
+func builtInCheckTime(path string) time.Duration {
+	name := filepath.Base(path)
+	took := certificates.CheckTime(name)
+	if took == 0 {
+		return 0
 	}
-	text, err := os.ReadFile(path)
+	builtIn, err := fs.ReadFile(certificates.FS(), name)
 	if err != nil {
-		return nil, errors.Unwrap(err)
+		return 0
 	}
-	return slow.Parse(string(text))
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(builtIn)) {
+		return 0
+	}
+	if data, err := os.ReadFile(path); err != nil || !bytes.Equal(data, builtIn) {
+		return 0
+	}
+	return took
 }
 
 // run checks the small files side by side, and then the huge ones, each with all the

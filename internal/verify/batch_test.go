@@ -56,6 +56,24 @@ func TestSlowFilesHoldUpNoOther(t *testing.T) {
 	}
 }
 
+func TestOnlyAnExactCopyOfASlowBoundIsPassedOver(t *testing.T) {
+	data, err := os.ReadFile(slowFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	altered := bytes.Clone(data)
+	altered[len(altered)-5] ^= 1 // in the checksum
+	for want, content := range map[Status][]byte{PassedOver: data, Unreadable: altered} {
+		dir := t.TempDir()
+		if err := os.WriteFile(filepath.Join(dir, filepath.Base(slowFile)), content, 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if r := mustCheck(t, Options{Time: time.Minute}, dir)[0]; r.Status != want {
+			t.Errorf("got %+v, want %s", r, want)
+		}
+	}
+}
+
 func TestTheEstimate(t *testing.T) {
 	p := pace{path: "b.json", firstCase: time.Now().Add(-time.Minute), begun: 100, cases: 1100}
 	if got := p.String(); got != "case 100 of 1100, about 10 minutes left: b.json" {

@@ -24,7 +24,7 @@ const (
 	Unreadable  Status = "unreadable"
 	Uncertified Status = "uncertified" // a hashed code
 	Undecided   Status = "undecided"   // for lack of time or memory
-	PassedOver  Status = "passed-over" // its folder lists it as slow
+	PassedOver  Status = "passed-over" // a slow built-in bound, found in a folder
 )
 
 // A Report is the verdict on one path. Upper, Optimal and Reasons rest on what the checker

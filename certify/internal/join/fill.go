@@ -25,7 +25,8 @@ type fill struct {
 }
 
 // A filler completes fills in which cell n leads: no cell is in more tails, and none that
-// is in as many has a greater profile. Any set can be renamed so.
+// is in as many has a greater profile. Any set can be renamed so. Run folders list the
+// cases searched under this very rule, and would be unsound under another.
 type filler struct {
 	*Join
 	work    *meter

@@ -1,8 +1,10 @@
 package join
 
 // This file holds a second join, which shares no code with the first. It knows no counts,
-// keeps no slacks, and breaks symmetry by other rules. It narrows a list of cells for each
-// place, by going through all the states' heads again and again.
+// keeps no slacks, and skips no case as tried. It narrows a list of cells for each place, by
+// going through all the states' heads again and again. It does share two ideas: the leading
+// cell with its limits, and that a load at its floor can spare no member. Brute force and
+// the known sets test those.
 
 import (
 	"math/bits"
