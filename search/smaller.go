@@ -33,7 +33,7 @@ func fullGoal(o portfolio.Options) portfolio.Goal { return full.NewGoal(o, solve
 // planSmallerCases lists the cases from which this one is reached by lifting.
 func (s *Search) planSmallerCases() error {
 	n, r := s.work.Space.N, s.work.Space.R
-	if !s.combines() || n < tuning.CombineFromCells {
+	if !s.combines() || n < tuning.CombineFromCells || !tuning.SmallerRace.On() {
 		return nil
 	}
 	s.work.GoalFor = fullGoal

@@ -25,13 +25,15 @@ type section struct {
 
 var sections = []section{
 	{"times", "short commands", (*bench).times},
-	{"records", "the open records, given only n, r and k", (*bench).records},
+	{"records", "hard codes on 7 and 8 cells, given only n, r and k", (*bench).records},
+	{"pricing", "large codes on 9 to 12 cells, given only n, r and k", (*bench).pricing},
 	{"climbs", "what a search reaches in its time, and its memory", (*bench).climbs},
 	{"verify", "the checker's time and memory", (*bench).verify},
 	{"encode", "a write with the best code, once it is loaded", (*bench).encode},
 	{"scaling", "two workers against one", (*bench).scaling},
 	{"plain", "the plain problem, beside CaDiCaL", (*bench).plain},
 	{"quotients", "one quotient on one core, beside CaDiCaL", (*bench).quotients},
+	{"heuristics", "the search without each of its heuristics", (*bench).heuristics},
 }
 
 func main() {

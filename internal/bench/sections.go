@@ -37,18 +37,32 @@ func (b *bench) times() {
 
 func (b *bench) records() {
 	b.medians(30*time.Second,
-		"search -n 7 -k 37",
+		"search -n 7 -k 36",
+		"search -n 8 -k 60",
 		"search -n 7 -r 2 -k 248",
-		"search -n 8 -k 61",
 		"search -n 8 -r 2 -k 624",
 	)
+}
+
+// pricing times the way to large codes, given only n, r and k.
+func (b *bench) pricing() {
+	b.header("command", "median", "its peak memory")
+	for _, c := range [][3]int{
+		{9, 1, 104}, {9, 1, 105}, {10, 1, 166}, {10, 1, 172}, {11, 1, 295}, {11, 1, 302},
+		{9, 2, 1440}, {9, 2, 1458}, {10, 2, 3410}, {11, 2, 8000}, {11, 2, 8562}, {12, 2, 20125},
+	} {
+		command := fmt.Sprintf("search -n %d -r %d -k %d", c[0], c[1], c[2])
+		m := b.median(5*time.Minute, 0, append(strings.Fields(command), "--time", "0")...)
+		b.row(quoted(command), m.String(), memory(m))
+	}
 }
 
 func (b *bench) climbs() {
 	b.header("command", "reaches", "time", "peak memory")
 	for _, command := range []string{
-		"search -n 10 -r 2",
-		"search -n 11 --time 20s",
+		"search -n 12 -r 3",
+		"search -n 14 -r 8 --time 40s --workers 1",
+		"search -n 20 -r 14 --time 40s --workers 1",
 		"search -n 20 -r 15 --time 20s",
 		"search --average -n 6 -k 32",
 	} {

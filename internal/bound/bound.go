@@ -36,7 +36,7 @@ func Full(n, r int) (Limit, error) { return Of(rundir.Manifest{Kind: certify.Kin
 // Of returns the limit on the codes that a search is for.
 func Of(m rundir.Manifest) (Limit, error) {
 	problem := certify.Summary{Kind: m.Kind, N: m.N, R: m.R}
-	if m.Size > 0 {
+	if m.Kind == certify.KindAverageCode {
 		problem.K = big.NewInt(int64(m.Size))
 	}
 	s, err := Judge(problem, nil)

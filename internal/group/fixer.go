@@ -1,7 +1,6 @@
 package group
 
 import (
-	"math/bits"
 	"slices"
 
 	"domsearch/internal/words"
@@ -102,21 +101,22 @@ func (f *fixer) taking(cell, image uint8) Perm {
 	return f.toLeast[cell].Then(f.toLeast[image].Inverse())
 }
 
-// MovesAtLeast reports whether every element but the identity moves so many cells.
-func (c *Chain) MovesAtLeast(cells int) bool {
-	seen := make(map[words.Set]bool)
-	var holds func(f *fixer) bool
-	holds = func(f *fixer) bool {
-		if f.order == 1 || seen[f.fixed] {
-			return true
+// LeastMoved is the fewest cells that any element but the identity moves, or [MaxCells]
+// if there is no other.
+func (c *Chain) LeastMoved() int {
+	least, seen := MaxCells, make(map[words.Set]bool)
+	var visit func(f *fixer)
+	visit = func(f *fixer) {
+		if f.order == 1 || seen[f.fixed] || least == 2 {
+			return
 		}
-		seen[f.fixed] = true
+		seen[f.fixed], least = true, min(least, MaxCells-f.fixed.Len())
 		for cell := range uint8(MaxCells) {
-			if f.least[cell] == cell && !holds(f.fixing(cell)) {
-				return false
+			if f.least[cell] == cell {
+				visit(f.fixing(cell))
 			}
 		}
-		return MaxCells-bits.OnesCount32(uint32(f.fixed)) >= cells
 	}
-	return holds(newFixer(c))
+	visit(newFixer(c))
+	return least
 }

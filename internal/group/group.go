@@ -173,3 +173,15 @@ func (g OnCells) Cells() int { return g.cells }
 
 // Generators is the group.
 func (g OnCells) Generators() Group { return g.generators }
+
+// FromLists undoes [Group.Lists].
+func FromLists(lists [][]int) Group {
+	g := make(Group, len(lists))
+	for i, list := range lists {
+		g[i] = identity
+		for cell, image := range list {
+			g[i][cell] = uint8(image - 1)
+		}
+	}
+	return g
+}

@@ -74,7 +74,11 @@ func TestCompactCodesOfShapesPassTheChecker(t *testing.T) {
 				}
 				codes++
 				for k := shape.Symbols() - 1; k <= shape.Symbols()+1; k++ {
-					if err := s.CompactCode(shape, solution, k).Check(t.Context()); (err == nil) != (k <= shape.Symbols()) {
+					code, err := s.CompactCode(shape, solution, k)
+					if err != nil {
+						t.Fatal(err)
+					}
+					if err := code.Check(t.Context()); (err == nil) != (k <= shape.Symbols()) {
 						t.Fatalf("r=%d, %s, k=%d: %v", r, s.Format(shape), k, err)
 					}
 				}
@@ -89,57 +93,39 @@ func TestCompactCodesOfShapesPassTheChecker(t *testing.T) {
 // Four disjoint tails dominate, and a sharply 3-transitive group spreads them evenly.
 func TestCompactCodeOnTwentyCells(t *testing.T) {
 	s, h := newSpace(t, 20, 16), parseGroup(t, 20, "PGL(2,19)")
-	var set []int32
+	block := CodeBlock{Sets: s.States() / 4}
 	for cell := uint8(0); cell < 12; cell += 3 {
-		set = append(set, s.Column(group.Word{cell, cell + 1, cell + 2}))
+		block.Tails = append(block.Tails, group.Word{cell, cell + 1, cell + 2})
 	}
-	copies := s.Twins / 4 * s.SetStabiliser(group.NewChain(h), set).Order()
-	var code certify.Document = s.Compact(h, []CodeBlock{{set, copies}}, s.States()/4)
+	code, err := s.Compact(h, []CodeBlock{block}, block.Sets)
+	if err != nil {
+		t.Fatal(err)
+	}
 	if err := code.Check(t.Context()); err != nil {
 		t.Error(err)
 	}
 }
 
-func TestLargeSetsAreWrittenWithoutListing(t *testing.T) {
-	s, random := newSpace(t, 8, 1), rand.New(rand.NewPCG(9, 10))
+// A union of H-orbits has all of H as its symmetry, whatever K it was found under.
+func TestASetWithMoreSymmetryGetsCopies(t *testing.T) {
+	s := newSpace(t, 8, 1)
 	h, err := s.ClassOf(parseGroup(t, 8, "PGL(2,7)"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for i, k := range h.Stabilisers {
-		options := s.OrbitsOf(s.Class(k.Class).Group)
-		// A random set has just the symmetry of K. A union of H-orbits has all of H.
-		var some, whole []int32
-		for o, orbit := range options.All() {
-			if random.IntN(2) == 0 {
-				some = append(some, o)
-			}
-			if s.OrbitsOf(h.Group).OfRenamed(&orbit.Least, &k.Renaming) < 5 {
-				whole = append(whole, o)
+		var whole []int32
+		for o, bin := range s.Weighed(h, i).Bin {
+			if bin < 5 {
+				whole = append(whole, int32(o))
 			}
 		}
-		b := s.newCompactBuilder(h.Group, 1)
-		if !b.addUnlisted(k, some) || b.addUnlisted(k, whole) != (k.Index == 1) {
-			t.Fatalf("<%v>: the wrong set is taken without listing", s.Generators(k))
+		code, err := s.CompactCode(Shape{H: h}.With(i, 2), cover.Solution{whole, whole}, 1)
+		if err != nil {
+			t.Fatal(err)
 		}
-		if got := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{whole}, 1).Parts[0].(*certify.Orbits).Blocks[0].Copies; got != int64(k.Index) {
-			t.Errorf("<%v>: %d copies of a set with one image, want %d", s.Generators(k), got, k.Index)
-		}
-		if k.Index <= 2 { // the twins then suffice, and half of all columns dominate
-			if err := s.CompactCode(Shape{H: h}.With(i, 1), cover.Solution{some}, k.Index).Check(t.Context()); err != nil {
-				t.Errorf("<%v>: %v", s.Generators(k), err)
-			}
-		}
-		var got, want []int32
-		for _, tail := range b.code.Blocks[0].Tails {
-			got = append(got, s.OrbitsOf(s.Generators(k)).Of(s.Word(s.ColumnOfState(append([]int{0, 0}, tail...)))))
-		}
-		for _, column := range s.ColumnsOf(k.Class, some) {
-			want = append(want, s.OrbitsOf(s.Generators(k)).Of(s.Word(column).Renamed(&k.Renaming)))
-		}
-		slices.Sort(got)
-		if slices.Sort(want); !slices.Equal(got, slices.Compact(want)) {
-			t.Errorf("<%v>: the tails are not one from each orbit of the set", s.Generators(k))
+		if blocks := code.Parts[0].(*certify.Orbits).Blocks; len(blocks) != 1 || blocks[0].Copies != int64(2*k.Index) || len(blocks[0].Tails) != 5 {
+			t.Errorf("<%v>: %+v, want one block of 5 tails and %d copies", s.Generators(k), blocks, 2*k.Index)
 		}
 	}
 }

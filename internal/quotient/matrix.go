@@ -45,14 +45,15 @@ type Form int
 const (
 	// Listed has a list of entries for each option. Every engine can use it.
 	Listed Form = iota
-	// Unlisted has the graph of shifts, and a bit for each entry if those take
-	// no more than maxBitsOptions. Only local search can use it.
+	// Unlisted has the graph of shifts, and a bit for each entry if those fit
+	// in memory. Only local search can use it.
 	Unlisted
 )
 
-// maxBitsOptions is where the bits take 128 MiB, and adding up their rows stops
-// being quicker than a sweep of the graph.
-const maxBitsOptions = 1 << 15
+// HasBits reports whether a matrix of bits for so many options fits in memory.
+func (s *Space) HasBits(options int) bool {
+	return options < 1<<24 && cover.BitsBytes(options) <= s.MemoryLimit()/2
+}
 
 // A storedMatrix is the entries of one class, in one form.
 type storedMatrix struct {
@@ -65,22 +66,22 @@ type matrixKey struct {
 	class catalogue.ClassID
 }
 
-// newBlock returns a block with the matrix of a class and all options in bin 0.
-func (s *Space) newBlock(form Form, k catalogue.ClassID) *cover.Block {
-	b := &cover.Block{Bin: make([]int32, s.Orbits(k))}
-	if form == Unlisted {
-		if b.Shifts = s.Shifts(k); s.Orbits(k) > maxBitsOptions {
-			return b
-		}
+// addMatrix gives a block the matrix of a class.
+func (s *Space) addMatrix(b *cover.Block, form Form, k catalogue.ClassID) {
+	if form == Listed {
+		b.Matrix = s.store.matrices.Get(keyIn(s, matrixKey{form, k}), func() (storedMatrix, int64) {
+			return storedMatrix{lists: s.Shifts(k).Matrix()}, s.MatrixBytes(form, k)
+		}).lists
+	} else if b.Shifts = s.Shifts(k); s.HasBits(s.Orbits(k)) {
+		b.Bits = s.Bits(k)
 	}
-	stored := s.store.matrices.Get(keyIn(s, matrixKey{form, k}), func() (storedMatrix, int64) {
-		if form == Unlisted {
-			return storedMatrix{bits: b.Shifts.Bits()}, s.MatrixBytes(form, k)
-		}
-		return storedMatrix{lists: s.Shifts(k).Matrix()}, s.MatrixBytes(form, k)
-	})
-	b.Matrix, b.Bits = stored.lists, stored.bits
-	return b
+}
+
+// Bits is the matrix of a class for which [Space.HasBits] holds.
+func (s *Space) Bits(k catalogue.ClassID) *cover.Bits {
+	return s.store.matrices.Get(keyIn(s, matrixKey{Unlisted, k}), func() (storedMatrix, int64) {
+		return storedMatrix{bits: s.Shifts(k).Bits()}, s.MatrixBytes(Unlisted, k)
+	}).bits
 }
 
 // MatrixBytes is about the memory that the matrix of a class takes.
@@ -90,7 +91,7 @@ func (s *Space) MatrixBytes(form Form, k catalogue.ClassID) int64 {
 	switch {
 	case form == Listed:
 		return 4 * int64(size) * int64(min(size, s.Degree)+1)
-	case size <= maxBitsOptions:
+	case s.HasBits(size):
 		return graph + cover.BitsBytes(size)
 	}
 	// A search holds a row of bits for each member, and a set has a few for

@@ -53,19 +53,10 @@ func (s *Space) Quotient(sh Shape) *cover.Problem { return s.QuotientAs(Listed, 
 
 // QuotientAs is [Space.Quotient] with the matrices in a given form.
 func (s *Space) QuotientAs(form Form, sh Shape) *cover.Problem {
-	bins := s.OrbitsOf(sh.H.Group)
-	binSizes := bins.Sizes()
-	p := &cover.Problem{Capacity: slices.Repeat([]int32{int32(s.Twins)}, bins.Count())}
+	p := &cover.Problem{Capacity: slices.Repeat([]int32{int32(s.Twins)}, s.OrbitsOf(sh.H.Group).Count())}
 	for _, part := range sh.Parts {
-		k := sh.H.Stabilisers[part.Stabiliser]
-		options := s.OrbitsOf(s.Class(k.Class).Group)
-		block := s.newBlock(form, k.Class)
-		block.Weight = make([]int32, options.Count())
-		for o, orbit := range options.All() {
-			bin := bins.OfRenamed(&orbit.Least, &k.Renaming)
-			block.Bin[o] = bin
-			block.Weight[o] = int32(min(k.Index*orbit.Size/int(binSizes[bin]), maxWeight))
-		}
+		k, block := sh.H.Stabilisers[part.Stabiliser], s.Weighed(sh.H, part.Stabiliser)
+		s.addMatrix(block, form, k.Class)
 		if s.isTight(sh.Symbols()) {
 			block.Implied = sync.OnceValue(func() []cover.Limit { return s.prefixLimits(k.Class) })
 		}
@@ -79,6 +70,18 @@ func (s *Space) QuotientAs(form Form, sh Shape) *cover.Problem {
 	return p
 }
 
+// Weighed returns the block of one of h's stabilisers with its bins and weights, but no matrix.
+func (s *Space) Weighed(h *catalogue.Class, stabiliser int) *cover.Block {
+	k, bins := h.Stabilisers[stabiliser], s.OrbitsOf(h.Group)
+	binSizes, options := bins.Sizes(), s.OrbitsOf(s.Class(k.Class).Group)
+	block := &cover.Block{Bin: make([]int32, options.Count()), Weight: make([]int32, options.Count())}
+	for o, orbit := range options.All() {
+		bin := bins.OfRenamed(&orbit.Least, &k.Renaming)
+		block.Bin[o], block.Weight[o] = bin, int32(min(k.Index*orbit.Size/int(binSizes[bin]), maxWeight))
+	}
+	return block
+}
+
 // Dominating builds the problem whose solutions are the dominating sets of at
 // most size states that are invariant under the group of class k.
 func (s *Space) Dominating(k catalogue.ClassID, size int) *cover.Problem {
@@ -87,8 +90,8 @@ func (s *Space) Dominating(k catalogue.ClassID, size int) *cover.Problem {
 
 // DominatingAs is [Space.Dominating] with the matrix in a given form.
 func (s *Space) DominatingAs(form Form, k catalogue.ClassID, size int) *cover.Problem {
-	block := s.newBlock(form, k)
-	block.Weight = s.OrbitsOf(s.Class(k).Group).Sizes()
+	block := &cover.Block{Bin: make([]int32, s.Orbits(k)), Weight: s.OrbitsOf(s.Class(k).Group).Sizes()}
+	s.addMatrix(block, form, k)
 	p := &cover.Problem{Capacity: []int32{int32(size)}, Blocks: []*cover.Block{block}}
 	if s.Class(k).Order == 1 && s.States() <= maxRenamings {
 		p.Renamings = s.renamingsFixingFirstColumn

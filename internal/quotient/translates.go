@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/rand/v2"
 
-	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/group"
 )
@@ -108,24 +107,16 @@ func (p *Placements) Each(d *Set, room int, random *rand.Rand, sample int, yield
 	return steps
 }
 
-// Code turns translates that fit the bins together, when each is taken so many
-// times, into a code of k symbols, not yet checked. It returns the shape too.
-func (p *Placements) Code(chosen []Translates, times, k int) (*certify.Compact, Shape) {
-	s, shape, h := p.space, Shape{H: p.h}, group.NewChain(p.h.Group)
-	count := make(map[Translates]int)
-	for _, t := range chosen {
-		count[t] += times
-	}
-	var blocks []CodeBlock
-	for _, t := range chosen {
-		if count[t] == 0 {
-			continue
+// PlacedBlock returns the block of some translates under h, and its number of images.
+func (s *Space) PlacedBlock(h *catalogue.Class, t Translates) (block CodeBlock, images int) {
+	columns := s.renamedColumns(t.Set.words, &t.renaming)
+	stabiliser := s.SetStabiliser(group.NewChain(h.Group), columns)
+	block = CodeBlock{Symmetry: stabiliser.Generators(), Sets: t.Symbols}
+	orbits := group.NewOrbits(s.N, s.Length, block.Symmetry)
+	for _, column := range columns {
+		if w := s.Word(column); orbits.At(orbits.Of(w)).Least == w {
+			block.Tails = append(block.Tails, w)
 		}
-		columns := s.renamedColumns(t.Set.words, &t.renaming)
-		stabiliser := s.SetStabiliser(h, columns)
-		copies := count[t] * (t.Symbols / (p.h.Order / stabiliser.Order()))
-		blocks, count[t] = append(blocks, CodeBlock{columns, copies}), 0
-		shape = s.WithStabiliser(shape, stabiliser.Generators(), copies)
 	}
-	return s.Compact(p.h.Group, blocks, k), shape
+	return block, h.Order / stabiliser.Order()
 }

@@ -166,7 +166,7 @@ func describe(c *certify.Code) (Row, error) {
 	if err := certify.CheckCode(c); err != nil {
 		return Row{}, err
 	}
-	limit, err := certify.DeriveLimit(c.N, c.R, nil)
+	standing, err := certify.Known{}.Judge(c.Summary(), nil)
 	if err != nil {
 		return Row{}, err
 	}
@@ -179,10 +179,10 @@ func describe(c *certify.Code) (Row, error) {
 		sets[symbol-1]++
 	}
 	row := Row{
-		N: c.N, R: c.R, K: c.K, Upper: routeOf(limit).Upper, SmallestSet: slices.Min(sets),
+		N: c.N, R: c.R, K: c.K, Upper: int(standing.Symbols.Int64()), SmallestSet: slices.Min(sets),
 		Rate: code.Rate(c.N, big.NewInt(int64(c.K))), Code: c,
 	}
-	row.Optimal, row.Gain = row.K == row.Upper, row.Rate/pushToTop.Rate()-1
+	row.Optimal, row.Gain = standing.Optimal, row.Rate/pushToTop.Rate()-1
 	if paper, ok := code.Paper(c.N, c.R); ok {
 		row.Paper = int(paper.K().Int64())
 	}

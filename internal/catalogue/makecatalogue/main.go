@@ -66,9 +66,9 @@ func main() {
 // it leaves invariant are wasteful.
 func nearlyFree(n int, c *group.Chain) bool {
 	if n <= 11 {
-		return c.MovesAtLeast(4)
+		return c.LeastMoved() >= 4
 	}
-	return c.MovesAtLeast((n + 1) / 2)
+	return c.LeastMoved() >= (n+1)/2
 }
 
 func choose(n int, candidates map[string][]group.Group) []*group.Chain {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/sliced"
 )
 
 // move meets one random unmet constraint: by the best option that has room, or
@@ -17,7 +18,7 @@ func (s *swapper) move() {
 	s.step++
 	b := s.drawBlock()
 	b.tally.begin(b.unmet)
-	copy(b.target, b.tally.row(anyBit(b.unmet, s.random.Uint64()), b.target))
+	copy(b.target, b.tally.row(sliced.AnyBit(b.unmet, s.random.Uint64()), b.target))
 	for _, option := range b.barred {
 		if option >= 0 {
 			b.target[option>>6] &^= 1 << (option & 63)

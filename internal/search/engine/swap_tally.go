@@ -5,6 +5,7 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/sliced"
 )
 
 // A tally counts, for all options of a block at once, how many of some
@@ -26,57 +27,31 @@ type tally interface {
 func newTally(b *cover.Block, work *tuning.Work) tally {
 	width := cover.Width(b.Shifts.Size())
 	if b.Bits != nil {
-		planes := func() []uint64 { return make([]uint64, counterPlanes*width) }
-		return &bitTally{Bits: b.Bits, work: work, zero: planes(), base: planes(), sum: planes(), rows: make([]int32, 0, b.Shifts.Size()+rowsAtOnce)}
+		counters := func() sliced.Counters {
+			return sliced.New(max(bits.Len(uint(b.Shifts.Size())), sliced.LeastPlanes), width)
+		}
+		return &bitTally{Bits: b.Bits, work: work, zero: counters(), base: counters(), sum: counters(), rows: make([]int32, 0, b.Shifts.Size()+sliced.Slack)}
 	}
 	sums := func() []int32 { return make([]int32, b.Shifts.Size()) }
 	return &sweepTally{Walker: b.Shifts.NewWalker(), work: work, here: sums(), there: sums(), wanted: make([]uint64, width)}
-}
-
-// appendBits appends the numbers in a bitset.
-func appendBits(dst []int32, set []uint64) []int32 {
-	for i, word := range set {
-		for ; word != 0; word &= word - 1 {
-			dst = append(dst, int32(64*i+bits.TrailingZeros64(word)))
-		}
-	}
-	return dst
-}
-
-// anyBit returns one of the numbers in a bitset, or -1 if it is empty.
-func anyBit(set []uint64, chance uint64) int32 {
-	first := int(uint32(chance) % uint32(len(set)))
-	for step := range set {
-		i := first + step
-		if i >= len(set) {
-			i -= len(set)
-		}
-		if word, turn := set[i], int(chance>>58); word != 0 {
-			return int32(64*i + (bits.TrailingZeros64(bits.RotateLeft64(word, -turn))+turn)%64)
-		}
-	}
-	return -1
 }
 
 // A bitTally adds up the constraints' rows of bits, so its counts are exact.
 type bitTally struct {
 	*cover.Bits
 	work            *tuning.Work
-	zero, base, sum []uint64 // sliced counters
+	zero, base, sum sliced.Counters
 	baseRows        int
 	rows            []int32
 }
 
 func (t *bitTally) row(option int32, _ []uint64) []uint64 { return t.Row(option) }
 
-func (t *bitTally) add(to, from, set []uint64) (added int) {
-	rows := appendBits(t.rows, set)
-	for added = len(rows); len(rows)%rowsAtOnce != 0; {
-		rows = append(rows, int32(len(t.Words)/t.Width-1)) // the row of zeros
-	}
-	addRows(to, from, t.Words, rows, t.Width)
-	*t.work += tuning.Work((len(rows) + rowsAtOnce) * (t.Width + 8) / 4)
-	return added
+func (t *bitTally) add(to, from sliced.Counters, set []uint64) (added int) {
+	rows := sliced.AppendBits(t.rows, set)
+	to.Add(from, t.Words, rows)
+	*t.work += tuning.Work((len(rows) + 16) * (t.Width + 8) / 4)
+	return len(rows)
 }
 
 func (t *bitTally) begin(unmet []uint64) { t.baseRows = t.add(t.base, t.zero, unmet) }
@@ -86,21 +61,9 @@ func (t *bitTally) best(more, allowed []uint64, chance uint64) (option int32, ga
 	if more != nil {
 		counters, most = t.sum, most+t.add(t.sum, t.base, more)
 	}
-	// From the top bit down, keep the options that have the bit if any do.
-	for p := bits.Len(uint(most)) - 1; p >= 0; p-- {
-		plane := counters[p*t.Width:][:len(allowed)]
-		for i := range allowed {
-			if allowed[i]&plane[i] != 0 {
-				for j := range allowed {
-					allowed[j] &= plane[j]
-				}
-				gain |= 1 << p
-				break
-			}
-		}
-	}
+	gain = counters.Planes(0, bits.Len(uint(most|1))).Best(allowed, allowed)
 	*t.work += tuning.Work(20 + bits.Len(uint(most))*t.Width/2)
-	return anyBit(allowed, chance), gain
+	return sliced.AnyBit(allowed, chance), gain
 }
 
 // A sweepTally stores no matrix. It pushes the constraints backwards through the

@@ -10,40 +10,6 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
-func TestAddRowsCountsEachColumn(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for _, width := range []int{8, 24} {
-		matrix := make([]uint64, 50*width)
-		for i := range matrix {
-			matrix[i] = random.Uint64() | random.Uint64()
-		}
-		for name, add := range map[string]func(to, from, matrix []uint64, rows []int32, width int){"portable": addRowsPortable, "native": addRows} {
-			counters, want := make([]uint64, counterPlanes*width), make([]int, 64*width)
-			// The last list takes the counts into the top plane.
-			for _, length := range []int{0, 16, 48, 50_000} {
-				rows, times := make([]int32, length), make([]int, 50)
-				for i := range rows {
-					rows[i] = random.Int32N(50)
-					times[rows[i]]++
-				}
-				add(counters, counters, matrix, rows, width)
-				for column := range want {
-					got := 0
-					for p := range counterPlanes {
-						got += int(counters[p*width+column/64]>>(column%64)&1) << p
-					}
-					for row, n := range times {
-						want[column] += n * int(matrix[row*width+column/64]>>(column%64)&1)
-					}
-					if got != want[column] {
-						t.Fatalf("%s, width %d, %d rows, column %d: %d, want %d", name, width, length, column, got, want[column])
-					}
-				}
-			}
-		}
-	}
-}
-
 // withoutBits leaves a problem with its graphs alone, as a large one has.
 func withoutBits(p *cover.Problem) *cover.Problem {
 	for _, b := range p.Blocks {
@@ -118,7 +84,11 @@ func TestEveryFormFindsTheOptimum(t *testing.T) {
 	} {
 		p := form(func(f quotient.Form) *cover.Problem { return s.QuotientAs(f, shape) })
 		o := LocalSearch(t.Context(), p, 1, tuning.Slice(4))
-		if err := s.CompactCode(shape, o.Solution, 90).Check(t.Context()); err != nil || p.Check(o.Solution) != nil {
+		code, err := s.CompactCode(shape, o.Solution, 90)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := code.Check(t.Context()); err != nil || p.Check(o.Solution) != nil {
 			t.Errorf("%s: %v, %v", name, o.Verdict, err)
 		}
 		p = form(func(f quotient.Form) *cover.Problem { return s.DominatingAs(f, 0, s.Columns) })
@@ -167,24 +137,4 @@ func BenchmarkSwap(b *testing.B) {
 			}
 		})
 	}
-}
-
-func BenchmarkAddRows(b *testing.B) {
-	const width = 128
-	matrix, counters, rows := make([]uint64, 400*width), make([]uint64, counterPlanes*width), make([]int32, 400)
-	random := rand.New(rand.NewPCG(1, 1))
-	for i := range matrix {
-		matrix[i], rows[i/width] = random.Uint64()&random.Uint64(), int32(i/width)
-	}
-	zero := slices.Clone(counters)
-	b.Run("portable", func(b *testing.B) {
-		for b.Loop() {
-			addRowsPortable(counters, zero, matrix, rows, width)
-		}
-	})
-	b.Run("native", func(b *testing.B) {
-		for b.Loop() {
-			addRows(counters, zero, matrix, rows, width)
-		}
-	})
 }

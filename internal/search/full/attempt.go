@@ -42,7 +42,7 @@ func (g *Goal) run(ctx context.Context, turn portfolio.Turn, name engine.Name) (
 		}
 	}
 	miss := nearMiss{shape: shape, choice: a.Solution, unmet: a.Unmet}
-	if err == nil && a.Verdict == cover.Undecided && a.Solution != nil && g.descends && isTrimmable(g.space, miss, shape.Symbols()-turn.Target) {
+	if err == nil && a.Verdict == cover.Undecided && a.Solution != nil && g.descends && tuning.Trimming.On() && isTrimmable(g.space, miss, shape.Symbols()-turn.Target) {
 		var trimmed engine.Outcome
 		a.SolvedAs, trimmed, err = trim(ctx, g.space, miss, turn.Target, seed)
 		if a.Work += trimmed.Work; trimmed.Verdict == cover.Solved {

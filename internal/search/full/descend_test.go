@@ -32,7 +32,7 @@ func checkRestrictions(t *testing.T, s *quotient.Space, text string) {
 		if err := s.Quotient(sub).Check(choice); err != nil {
 			t.Fatalf("%s: %v", s.Format(sub), err)
 		}
-		if err := s.CompactCode(sub, choice, sub.Symbols()).Check(t.Context()); err != nil {
+		if err := checkCode(t, s, sub, choice, sub.Symbols()); err != nil {
 			t.Fatalf("%s: %v", s.Format(sub), err)
 		}
 	}
@@ -84,7 +84,15 @@ func TestANearMissIsTrimmedToACode(t *testing.T) {
 	if err != nil || o.Unmet == 0 || got.Verdict != cover.Solved || trimmed.Symbols() < 4 {
 		t.Fatalf("from %d unmet: %v with %d symbols, %v", o.Unmet, got.Verdict, trimmed.Symbols(), err)
 	}
-	if err := s.CompactCode(trimmed, got.Solution, trimmed.Symbols()).Check(t.Context()); err != nil {
+	if err := checkCode(t, s, trimmed, got.Solution, trimmed.Symbols()); err != nil {
 		t.Error(err)
 	}
+}
+
+func checkCode(t *testing.T, s *quotient.Space, shape quotient.Shape, solution cover.Solution, k int) error {
+	code, err := s.CompactCode(shape, solution, k)
+	if err != nil {
+		return err
+	}
+	return code.Check(t.Context())
 }

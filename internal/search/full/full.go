@@ -72,7 +72,10 @@ func (g *Goal) claim(turn portfolio.Turn, a portfolio.Attempt) *portfolio.Claim 
 		if a.Engine == engine.SAT && g.solver.Argument() != (sat.Solver{}).Argument() {
 			flags += " --solver " + portfolio.ShellWord(g.solver.Argument())
 		}
-		code := g.space.CompactCode(a.SolvedAs, a.Solution, k)
+		code, err := g.space.CompactCode(a.SolvedAs, a.Solution, k)
+		if err != nil {
+			return nil, err
+		}
 		code.Origin = g.traits.Origin(k, g.space.Format(a.SolvedAs), a.Engine, turn.Seed, flags+" --time 0")
 		return code, nil
 	}}

@@ -14,13 +14,13 @@ func (g *Goal) enginesFor(turn portfolio.Turn) []engine.Name {
 	}
 	local := engine.Local
 	// Descents take turns with longer runs under the shape's own group.
-	if g.descends && (turn.Alone || turn.Round >= tuning.DescentRound && (turn.Round-tuning.DescentRound)%2 == 0) {
+	if g.descends && (turn.Alone || tuning.Descents.On() && turn.Round >= tuning.DescentRound && (turn.Round-tuning.DescentRound)%2 == 0) {
 		local = engine.Descend
 	}
 	// Only exact search can close a shape for good.
 	switch options, _ := g.space.Size(turn.Shape); {
 	case g.engine != engine.Auto || turn.ExactWorkers == 0:
-	case options <= tuning.SmallQuotient && turn.Round > 0, options <= tuning.SmallPlain && (turn.Alone || turn.Shape.H.Order == 1):
+	case options <= tuning.SmallQuotient && turn.Round > 0 && tuning.ExactTurns.On(), options <= tuning.SmallPlain && (turn.Alone || turn.Shape.H.Order == 1):
 		return []engine.Name{engine.Auto, local}
 	case turn.Alone && portfolio.CheckFits(g.space, turn.Shape, engine.Backtrack) == nil:
 		// On a large quotient a solver's turn takes seconds, whatever its budget.

@@ -3,7 +3,6 @@ package packing
 import (
 	"cmp"
 	"context"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -40,64 +39,56 @@ func (l weights) fits(room weights) bool {
 	return true
 }
 
-// An item is the translates of a set, with its weight in each bin.
-type item struct {
-	quotient.Translates
+// A piece is an item with its weights in this form.
+type piece struct {
+	*item
 	weights weights
-	size    int // of each set
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together
 // and have the most symbols.
 type knapsack struct {
-	items     []*item // smallest sets first
-	byWeights map[uint64]*item
-	bytes     int64
+	items []*piece // smallest sets first
 
 	bins, capacity, allStates int
 
 	room   weights
 	states int // that the chosen items leave free
-	chosen []*item
+	chosen []*piece
 	value  int
 
-	best      []*item // in the current refill
+	best      []*piece // in the current refill
 	bestValue int
-	stack     []*item
+	stack     []*piece
 	work      tuning.Work
 	until     tuning.Work
 }
 
 func newKnapsack(bins, capacity, states int) *knapsack {
 	return &knapsack{
-		byWeights: make(map[uint64]*item),
-		room:      newWeights(slices.Repeat([]int32{int32(capacity)}, bins)),
-		states:    states, bins: bins, capacity: capacity, allStates: states,
+		room:   newWeights(slices.Repeat([]int32{int32(capacity)}, bins)),
+		states: states, bins: bins, capacity: capacity, allStates: states,
 	}
 }
 
-// offer adds an item, unless one with the same weights has as many symbols.
-func (k *knapsack) offer(f quotient.Translates, byBin []int32) {
-	l := newWeights(byBin)
-	key := uint64(0) // a clash would only lose an item
-	for _, word := range l {
-		key = bits.RotateLeft64(key^word, 29) * 0x9e3779b97f4a7c15
+// offer adds an item, if it fits at all.
+func (k *knapsack) offer(x *item) {
+	l := make(weights, len(k.room))
+	for _, u := range x.uses {
+		if int(u.weight) > k.capacity {
+			return
+		}
+		l[u.bin/8] |= uint64(u.weight) << (u.bin % 8 * 8)
 	}
-	k.work += tuning.Work(100 + 4*len(byBin))
-	if known := k.byWeights[key]; known == nil {
-		k.byWeights[key] = &item{f, l, f.Set.Size()}
-		k.items = append(k.items, k.byWeights[key])
-		k.bytes += int64(8*len(l)) + 128
-	} else if f.Symbols > known.Symbols {
-		*known = item{f, l, f.Set.Size()}
-	}
+	k.items = append(k.items, &piece{x, l})
+	k.work += tuning.Work(200 + 2*len(x.uses))
 }
 
-func (k *knapsack) put(x *item) {
+func (k *knapsack) put(x *piece) {
 	for i, word := range x.weights {
 		k.room[i] -= word
 	}
-	k.chosen, k.value, k.states = append(k.chosen, x), k.value+x.Symbols, k.states-x.Symbols*x.size
+	k.chosen, k.value, k.states = append(k.chosen, x), k.value+x.symbols, k.states-x.symbols*x.size
 }
 
 func (k *knapsack) drop(at int) {
@@ -105,42 +96,42 @@ func (k *knapsack) drop(at int) {
 	for i, word := range x.weights {
 		k.room[i] += word
 	}
-	k.chosen, k.value, k.states = slices.Delete(k.chosen, at, at+1), k.value-x.Symbols, k.states+x.Symbols*x.size
+	k.chosen, k.value, k.states = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.states+x.symbols*x.size
 }
 
-// solve returns the best choice that it finds, and its symbols.
-func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []quotient.Translates, symbols int) {
+// solve returns the best choice that it finds.
+func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []*item) {
 	if len(k.items) == 0 {
-		return nil, 0
+		return nil
 	}
-	slices.SortStableFunc(k.items, func(a, b *item) int { return cmp.Or(a.size-b.size, b.Symbols-a.Symbols) })
+	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(a.size-b.size, b.symbols-a.symbols) })
 	end := k.work + budget
 	best, complete := k.refill(ctx, random, budget/4)
 	switch {
 	case complete:
-	case len(best) >= tuning.LevelFrom:
+	case len(best) >= tuning.LevelFrom && tuning.Levelling.On():
 		best = k.level(ctx, random, best, end)
 	default:
-		if again, _ := k.refill(ctx, random, end-k.work); symbolsIn(again) > symbolsIn(best) {
+		if again, _ := k.refill(ctx, random, end-k.work); symbolsOf(again) > symbolsOf(best) {
 			best = again
 		}
 	}
 	for _, x := range best {
-		chosen = append(chosen, x.Translates)
+		chosen = append(chosen, x.item)
 	}
-	return chosen, symbolsIn(best)
+	return chosen
 }
 
-func symbolsIn(items []*item) (symbols int) {
+func symbolsOf(items []*piece) (symbols int) {
 	for _, x := range items {
-		symbols += x.Symbols
+		symbols += x.symbols
 	}
 	return symbols
 }
 
 // refill drops a few items at random and refills the room by branch and bound,
 // over and over. It returns the best choice seen, and whether none is better.
-func (k *knapsack) refill(ctx context.Context, random *rand.Rand, budget tuning.Work) (best []*item, complete bool) {
+func (k *knapsack) refill(ctx context.Context, random *rand.Rand, budget tuning.Work) (best []*piece, complete bool) {
 	end, symbols := k.work+budget, 0
 	// The first refill is of the empty knapsack, and settles a small one.
 	for effort := budget / 4; !complete && (k.work < end || best == nil) && ctx.Err() == nil; effort = tuning.Work(20 * len(k.items)) {
@@ -178,7 +169,7 @@ func (k *knapsack) refill(ctx context.Context, random *rand.Rand, budget tuning.
 }
 
 // fitting pushes those of the items that fit the room, and returns them.
-func (k *knapsack) fitting(items []*item) []*item {
+func (k *knapsack) fitting(items []*piece) []*piece {
 	base := len(k.stack)
 	for _, x := range items {
 		if x.weights.fits(k.room) {
@@ -190,7 +181,7 @@ func (k *knapsack) fitting(items []*item) []*item {
 }
 
 // branch extends the choice by items in their order, for as long as work allows.
-func (k *knapsack) branch(items []*item) {
+func (k *knapsack) branch(items []*piece) {
 	if k.value > k.bestValue {
 		k.best, k.bestValue = append(k.best[:0], k.chosen...), k.value
 	}
@@ -206,4 +197,33 @@ func (k *knapsack) branch(items []*item) {
 		k.drop(len(k.chosen) - 1)
 	}
 	k.stack = k.stack[:base]
+}
+
+// solve gives the pool to a knapsack, which makes do with the items there are.
+func (y *yard) solve(until tuning.Work) {
+	y.scan(y.mean)
+	room := drawRoom(y.space, y.offers.best.size, y.random)
+	k := newKnapsack(len(y.binSizes), room, room*y.space.Columns)
+	for _, x := range y.items {
+		k.offer(x)
+	}
+	y.record(k.solve(y.ctx, y.random, max(until-y.work, y.spent[solving]/2, k.work)), y.space.Twins/room)
+	y.work += k.work
+}
+
+// drawRoom picks the room of a bin. A column may have more twins than a byte can
+// count; then a packing for a divisor of that number is repeated. It can be
+// perfect only if sets of the given size use up all that room.
+func drawRoom(space *quotient.Space, size int, random *rand.Rand) int {
+	if space.Twins <= maxWeight {
+		return space.Twins
+	}
+	var rooms []int
+	for room := 1; room <= maxWeight; room++ {
+		if space.Twins%room == 0 && (room%size == 0 || room >= 120) {
+			rooms = append(rooms, room)
+		}
+	}
+	// Less room is quicker to fill.
+	return rooms[random.IntN(1+random.IntN(len(rooms)))]
 }

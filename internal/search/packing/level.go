@@ -30,8 +30,8 @@ func (l weights) excess(room weights, limit int) (sum int) {
 type leveller struct {
 	*knapsack
 	random  *rand.Rand
-	items   []*item // those of the knapsack that are worth trying
-	chosen  []*item
+	items   []*piece // those of the knapsack that are worth trying
+	chosen  []*piece
 	left    []int // room by bin, below zero where it overflows
 	free    weights
 	symbols int
@@ -40,12 +40,12 @@ type leveller struct {
 // level improves on a choice that fits. It takes more symbols than the best so
 // far, and exchanges items to level the bins until none overflows. With dozens of
 // items in a choice, that finds far tighter fits than refilling does.
-func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*item, until tuning.Work) []*item {
+func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*piece, until tuning.Work) []*piece {
 	l := &leveller{knapsack: k, random: random, left: slices.Repeat([]int{k.capacity}, k.bins), free: make(weights, len(k.room))}
 	for _, x := range best {
 		l.change(x, 1)
 	}
-	var last *item
+	var last *piece
 	for most := l.symbols; k.work < until && ctx.Err() == nil; {
 		over := l.overflowingBin()
 		if over < 0 && l.symbols > most {
@@ -68,14 +68,14 @@ func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*item, u
 	return best
 }
 
-func (l *leveller) change(x *item, by int) {
+func (l *leveller) change(x *piece, by int) {
 	if by > 0 {
 		l.chosen = append(l.chosen, x)
 	} else {
 		at := slices.Index(l.chosen, x)
 		l.chosen = slices.Delete(l.chosen, at, at+1)
 	}
-	l.symbols += by * x.Symbols
+	l.symbols += by * x.symbols
 	clear(l.free)
 	for bin := range l.left {
 		l.left[bin] -= by * x.weights.of(bin)
@@ -96,7 +96,7 @@ func (l *leveller) overflowingBin() int {
 }
 
 // drawFrom picks a chosen item by its weight in a bin.
-func (l *leveller) drawFrom(bin int) *item {
+func (l *leveller) drawFrom(bin int) *piece {
 	pick := l.random.IntN(l.capacity - l.left[bin])
 	for i := 0; ; i++ {
 		if pick -= l.chosen[i].weights.of(bin); pick < 0 {
@@ -107,7 +107,7 @@ func (l *leveller) drawFrom(bin int) *item {
 
 // lightest picks, from a run of the items, the one that overflows least for the
 // missing symbols that it brings. It avoids the one that has just left.
-func (l *leveller) lightest(missing int, avoid *item) *item {
+func (l *leveller) lightest(missing int, avoid *piece) *piece {
 	best, least := l.items[0], math.Inf(1)
 	count := min(len(l.items), tuning.LevelSample)
 	at := l.random.IntN(len(l.items))
@@ -117,7 +117,7 @@ func (l *leveller) lightest(missing int, avoid *item) *item {
 		}
 		x := l.items[at]
 		// An item that brings only a part is charged as if all the rest were as bad.
-		scale := max(1, float64(missing)/float64(x.Symbols))
+		scale := max(1, float64(missing)/float64(x.symbols))
 		limit := int(min(least/scale, math.MaxInt32))
 		if cost := (float64(x.weights.excess(l.free, limit)) + 0.5) * scale; cost < least && x != avoid {
 			best, least = x, cost

@@ -1,21 +1,26 @@
-// Package packing fits the translates of small dominating sets together.
+// Package packing makes codes by fitting the translates of dominating sets together.
 //
-// Local search on a mixed shape must hit a rare small set in every block at once.
-// Here each set is found alone, once, and then all its renamings are tried under
-// every group.
+// Under a group H, the translates of one set take room in the bins of H, and give a symbol
+// each. The packer finds sets and packs them by column generation: it prices the bins,
+// searches under subgroups of H for sets that are cheap at those prices, and rounds the
+// resulting fractional packing to whole sets. Where the bins are few, it also tries every
+// renaming of the survey's sets.
 package packing
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
-	"domsearch/certify"
 	"domsearch/internal/catalogue"
+	"domsearch/internal/group"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/searchlog"
 )
 
 // A Packer decides which group to pack under next. It is not safe for concurrent
@@ -23,152 +28,213 @@ import (
 type Packer struct {
 	space   *quotient.Space
 	survey  *smallset.Survey
-	groups  []packedGroup
-	racedAt int // the smallest size when their race began
+	groups  []*packedGroup
+	racedAt int // the survey's smallest size when their race began
+	paid    sync.Map
 
-	Most int // symbols packed under any group
+	Most     int     // symbols packed under any group
+	Estimate float64 // of the group that has them
+	Placed   bool    // whether that group takes the survey's sets
 }
 
 // A packedGroup is a group's record in the race between groups.
 type packedGroup struct {
 	*catalogue.Class
-	shortfall float64 // from the best of all groups, as it was at the last try
-	symbols   int     // the most packed so far
-	spent     tuning.Work
-	running   bool
+	first    tuning.Work // the budget of its first task
+	spent    tuning.Work // with the budgets of running tasks
+	running  int
+	symbols  int // the most packed so far
+	estimate float64
+	moved    int     // the fewest cells that any of its renamings moves; 0 until needed
+	yards    []*yard // that are not in use
 }
 
-// A Task is one packing under one group.
+// A Task is some work under one group.
 type Task struct {
-	space  *quotient.Space
-	group  *packedGroup
-	h      *catalogue.Class
-	sets   []*quotient.Set
 	Budget tuning.Work
+
+	space     *quotient.Space
+	paid      *sync.Map
+	group     *packedGroup
+	yard      *yard // nil until the task makes one
+	sets      []*quotient.Set
+	smallSize int // up to which sets go to the survey
+	floor     int // the symbols to beat
 }
 
-// A Packing is translates of sets that fit together.
-type Packing struct {
-	Symbols int
-	Work    tuning.Work
-
-	placements *quotient.Placements
-	chosen     []quotient.Translates
-	times      int
-}
-
-// NewPacker returns a packer for the sets that a survey finds from now on.
+// NewPacker returns a packer that also takes the sets which a survey finds from now on.
 func NewPacker(space *quotient.Space, groups []*catalogue.Class, survey *smallset.Survey) *Packer {
 	survey.Pool = smallset.NewPool()
 	p := &Packer{space: space, survey: survey, racedAt: space.Columns}
 	for _, h := range slices.Backward(groups) {
-		if space.Columns/h.Order <= tuning.MaxPackedBins || len(groups) == 1 {
-			p.groups = append(p.groups, packedGroup{Class: h})
+		if bins := space.Columns / h.Order; bins <= tuning.MaxPackedBins || len(groups) == 1 && space.HasBits(bins) {
+			p.groups = append(p.groups, &packedGroup{Class: h})
 		}
 	}
 	return p
 }
 
-// Next hands out the group that has had the least work for how well it packs.
-// Large groups leave few bins to fit, and get more.
-func (p *Packer) Next() (Task, bool) {
-	// How the groups did says little once the sets have become smaller.
-	if float64(p.survey.Least) < tuning.RepackBelow*float64(p.racedAt) {
+// promise is about the symbols that a group may come to. The estimate of a short search is
+// too high, and its packing too low.
+func (g *packedGroup) promise() float64 {
+	if g.symbols == 0 {
+		return g.estimate
+	}
+	return max(float64(g.symbols), (g.estimate+float64(g.symbols))/2)
+}
+
+// HasGroups reports whether any group has few enough bins to be packed under.
+func (p *Packer) HasGroups() bool { return len(p.groups) > 0 }
+
+// Promise is about the symbols that packing may come to.
+func (p *Packer) Promise() (most float64) {
+	for _, g := range p.groups {
+		most = max(most, g.promise())
+	}
+	return most
+}
+
+// Next hands out the group that has had the least work for its promise, given the symbols
+// that the search is after.
+func (p *Packer) Next(target int) (*Task, bool) {
+	// How the groups did says little once the survey's sets have become smaller.
+	if float64(p.survey.Least) < tuning.RepackBelow*float64(p.racedAt) && p.Placed && tuning.Repacking.On() {
 		p.racedAt = p.survey.Least
-		for i := range p.groups {
-			g := &p.groups[i]
-			g.spent, g.shortfall = 0, g.shortfall/2
+		for _, g := range p.groups {
+			if g.running == 0 && g.spent > 0 {
+				g.spent, g.estimate = min(g.spent, max(g.first, 1)), 0
+			}
 		}
 	}
-	var due *packedGroup
+	due := p.dueGroup(target)
+	for ; due != nil && due.first == 0; due = p.dueGroup(target) {
+		due.first = p.firstWork(p.space.OrbitsOf(due.Group).Count())
+	}
+	if due == nil {
+		return nil, false
+	}
+	t := &Task{
+		Budget: min(due.first+due.spent/2, tuning.LongestPacking), space: p.space, paid: &p.paid, group: due, floor: p.Most,
+		sets: p.survey.Pool.Best(), smallSize: min(int(tuning.SharedSlack*float64(p.survey.Least)), p.survey.Greedy()),
+	}
+	if last := len(due.yards) - 1; last >= 0 {
+		t.yard, due.yards = due.yards[last], due.yards[:last]
+	}
+	due.running, due.spent = due.running+1, due.spent+t.Budget
+	return t, true
+}
+
+// dueGroup ranks the groups that have been tried by their promise. It guesses that of the
+// others from how few cells their renamings move: such a renaming ties together columns that
+// cover much the same rows, and the groups tried so far show how much that costs.
+func (p *Packer) dueGroup(target int) (due *packedGroup) {
+	var upTo [group.MaxCells + 1]float64 // the best promise, by the most cells moved
+	var tried [group.MaxCells + 1]float64
+	for _, g := range p.groups {
+		if g.spent > 0 {
+			upTo[p.movedBy(g)] = max(upTo[p.movedBy(g)], g.promise())
+			tried[g.moved]++
+		}
+	}
+	for moved := range upTo[1:] {
+		upTo[moved+1] = max(upTo[moved+1], upTo[moved])
+	}
+	best := upTo[group.MaxCells] + 1
+	lag := func(promise float64) float64 {
+		return min(tuning.PromiseAversion*math.Log(best/(promise+1)), tuning.MaxGroupLag)
+	}
+	// While no group comes near the target, an untried one is the best hope.
+	hope := min(max(0, 3*math.Log(float64(target)/best)), tuning.MaxGroupLag)
+
 	least := math.Inf(1)
-	for i := range p.groups {
-		g := &p.groups[i]
-		key := math.Log(float64(g.spent+p.firstWork(g))*float64(1+p.space.Columns/g.Order/tuning.FewBins)) + tuning.ShortfallAversion*g.shortfall
-		if key < least && !g.running {
+	for _, g := range p.groups {
+		// A group has at least Columns/Order bins, and counting them takes time.
+		key := math.Log(float64(g.spent + cmp.Or(g.first, p.firstWork(p.space.Columns/g.Order))))
+		switch {
+		case key-hope >= least || g.running > 0 && g.estimate == 0:
+			continue
+		case g.spent > 0:
+			key += lag(g.promise())
+		default:
+			alike := tried[p.movedBy(g)]
+			key += math.Log(2+alike) - hope
+			// Placed sets bring their own symmetry, and in a few bins they fit whatever the group.
+			if !Places(p.space) || p.space.Columns/g.Order > tuning.FewBins {
+				key += tuning.MovedCells.Times(min(lag(upTo[g.moved]), tuning.LagPerFailure*alike) + tuning.LagPerFixedCell*float64(p.space.N-g.moved))
+			}
+		}
+		if key < least {
 			due, least = g, key
 		}
 	}
-	if due == nil || p.survey.Pool.Len() == 0 {
-		return Task{}, false
-	}
-	due.running = true
-	return Task{p.space, due, due.Class, p.survey.Pool.Best(), min(p.firstWork(due)+due.spent/2, tuning.Slice(tuning.TopRound))}, true
+	return due
 }
 
-// firstWork is the budget of a group's first packing: enough to place a set or two,
-// and where the twins are many, to level the bins.
-func (p *Packer) firstWork(g *packedGroup) tuning.Work {
-	placements := min(p.space.States()/g.Order, tuning.PlacementSample)
-	bins := p.space.Columns / g.Order
-	work := tuning.Millisecond + tuning.Work(placements*(p.survey.Least*tuning.WorkPerPlacedWord+bins))
-	if p.space.Twins > tuning.FewTwins {
-		work += tuning.Work(bins) * tuning.WorkPerLevelledBin
+func (p *Packer) movedBy(g *packedGroup) int {
+	if g.moved == 0 {
+		g.moved = min(group.NewChain(g.Group).LeastMoved(), p.space.N)
 	}
-	return work
+	return g.moved
+}
+
+// firstWork is the budget of a group's first task: enough to build a matrix, price the
+// bins roughly and fill them once.
+func (p *Packer) firstWork(bins int) tuning.Work {
+	// Sets of several orbits, which the first guess needs, have about Degree options.
+	several := tuning.Work(0)
+	if p.space.Twins <= tuning.FewTwins && bins > tuning.FewBins {
+		several = min(4*bitsWork(p.space, p.space.Degree), tuning.LongestPacking)
+	}
+	return 2*tuning.Millisecond + several + 2*bitsWork(p.space, bins) + tuning.Work(bins)*tuning.WorkPerPackedBin
 }
 
 // Record notes the end of a task.
-func (p *Packer) Record(t Task, result Packing) {
+func (p *Packer) Record(t *Task, result Packing) {
 	g := t.group
-	g.symbols, g.spent, g.running = max(g.symbols, result.Symbols), g.spent+max(result.Work, t.Budget/2), false
-	p.Most = max(p.Most, g.symbols)
-	// Against what the smallest sets allow, a group that nearly matches the best
-	// may still lose all that there is to win.
-	limit := max(p.Most, p.space.States()/p.survey.Least)
-	g.shortfall = min(math.Log(float64(limit-g.symbols+1)/float64(limit-p.Most+1)), tuning.MaxShortfall)
+	g.running, g.spent = g.running-1, g.spent-t.Budget+max(result.Work, t.Budget/2)
+	g.symbols, g.estimate = max(g.symbols, result.Symbols), result.Estimate
+	for _, set := range result.small {
+		p.survey.Take(set)
+	}
+	if result.Symbols >= p.Most {
+		p.Most, p.Estimate = result.Symbols, max(result.Estimate, float64(result.Symbols))
+		p.Placed = t.yard.places()
+	}
+
+	// Only the groups with the most promise keep their yards.
+	g.yards = append(g.yards, t.yard)
+	holders := slices.DeleteFunc(slices.Clone(p.groups), func(g *packedGroup) bool { return len(g.yards) == 0 })
+	if len(holders) > tuning.KeptYards {
+		slices.MinFunc(holders, func(a, b *packedGroup) int { return cmp.Compare(a.promise(), b.promise()) }).yards = nil
+	}
+}
+
+// Restore notes how a group has done in an earlier sitting.
+func (p *Packer) Restore(past []searchlog.Packing) {
+	byName := make(map[string]*packedGroup)
+	for _, g := range p.groups {
+		byName[g.Group.String()] = g
+	}
+	for _, record := range past {
+		if g := byName[record.Group]; g != nil && record.Symbols > g.symbols && record.Symbols <= p.space.States() && record.Fraction <= float64(p.space.States()) {
+			g.symbols, g.estimate, g.spent = record.Symbols, record.Fraction, 1
+		}
+	}
 }
 
 // Group is the group that the task packs under.
-func (t Task) Group() *catalogue.Class { return t.h }
+func (t *Task) Group() *catalogue.Class { return t.group.Class }
 
-// Do spends half the task's budget on placing sets, the most useful first, and
-// half on choosing among the placements.
-func (t Task) Do(ctx context.Context, seed uint64) Packing {
-	random := rand.New(rand.NewPCG(seed, 1))
-	result := Packing{placements: t.space.NewPlacements(t.h), times: 1}
-	bins := result.placements.Bins()
-	if bins > tuning.MaxPackedBins && bins > 2*t.space.Columns/t.h.Order {
-		return Packing{Work: tuning.Millisecond}
+// Do works for the task's budget, or until a packing has the symbols wanted.
+func (t *Task) Do(ctx context.Context, seed uint64, wanted int) Packing {
+	var before tuning.Work
+	if t.yard == nil {
+		t.yard = newYard(t.space, t.Group(), t.paid)
+	} else {
+		before = t.yard.work
 	}
-	room := drawRoom(t.space, t.sets[0].Size(), random)
-	k := newKnapsack(bins, room, room*t.space.Columns)
-	full := func() bool { return k.bytes > t.space.MemoryLimit()/4 || ctx.Err() != nil }
-	for _, d := range t.sets {
-		if k.work > t.Budget/2 || full() {
-			break
-		}
-		steps := result.placements.Each(d, room, random, tuning.PlacementSample/2, func(placed quotient.Translates, weights []int32) bool {
-			k.offer(placed, weights)
-			return !full()
-		})
-		k.work += tuning.Work(steps*tuning.WorkPerPlacedWord/2 + 1000)
-	}
-	result.times = t.space.Twins / room
-	result.chosen, result.Symbols = k.solve(ctx, random, t.Budget/2)
-	result.Symbols *= result.times
-	result.Work = k.work + tuning.Millisecond/4 + tuning.Work(200*len(t.sets)+20*result.placements.Count(0))
-	return result
-}
-
-// drawRoom picks the room of a bin. A column may have more twins than a byte can
-// count; then a packing for a divisor of that number is repeated. It can be
-// perfect only if sets of the given size use up all that room.
-func drawRoom(space *quotient.Space, size int, random *rand.Rand) int {
-	if space.Twins <= maxWeight {
-		return space.Twins
-	}
-	var rooms []int
-	for room := 1; room <= maxWeight; room++ {
-		if space.Twins%room == 0 && (room%size == 0 || room >= 120) {
-			rooms = append(rooms, room)
-		}
-	}
-	// Less room is quicker to fill.
-	return rooms[random.IntN(1+random.IntN(len(rooms)))]
-}
-
-// Code builds the code of k symbols, not yet checked, and gives its shape.
-func (p Packing) Code(k int) (*certify.Compact, quotient.Shape) {
-	return p.placements.Code(p.chosen, p.times, k)
+	y := t.yard
+	y.run(ctx, rand.New(rand.NewPCG(seed, 1)), t, wanted)
+	small := y.smallSets()
+	return Packing{Symbols: y.most, Estimate: y.estimate, Work: y.work - before, space: y.space, h: y.h, items: y.best, times: y.times, small: small}
 }

@@ -8,6 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"domsearch/internal/catalogue"
+	"domsearch/internal/group"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
@@ -28,7 +30,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			for _, w := range weights[i] {
 				total += int(w)
 			}
-			k.items = append(k.items, &item{quotient.Translates{Symbols: symbols[i]}, newWeights(weights[i]), 60 * total / symbols[i]})
+			k.items = append(k.items, &piece{&item{symbols: symbols[i], size: 60 * total / symbols[i]}, newWeights(weights[i])})
 		}
 		var most func(from int, room []int32) int
 		most = func(from int, room []int32) (best int) {
@@ -43,7 +45,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			}
 			return best
 		}
-		_, got := k.solve(t.Context(), rand.New(rand.NewPCG(1, 1)), 100*tuning.Millisecond)
+		got := symbolsIn(k.solve(t.Context(), rand.New(rand.NewPCG(1, 1)), 100*tuning.Millisecond))
 		if want := most(0, slices.Repeat([]int32{int32(capacity)}, bins)); got != want {
 			t.Fatalf("packed %d symbols, want %d", got, want)
 		}
@@ -80,21 +82,82 @@ func TestEveryPackingIsACode(t *testing.T) {
 				lead += found.Work
 				continue
 			}
-			task, ok := p.Next()
+			task, ok := p.Next(c.k)
 			if !ok {
 				continue
 			}
-			result, before := task.Do(t.Context(), seed), p.Most
+			result, before := task.Do(t.Context(), seed, c.k), p.Most
 			lead -= result.Work
 			if p.Record(task, result); result.Symbols == 0 || packings >= 10 && result.Symbols <= before {
 				continue
 			}
 			packings++
-			code, shape := result.Code(result.Symbols)
+			code, shape, err := result.Code(result.Symbols)
+			if err != nil {
+				t.Fatal(err)
+			}
 			if err := code.Check(t.Context()); err != nil || shape.Symbols() != result.Symbols {
 				t.Fatalf("%s with %d symbols: %v", s.Format(shape), code.K, err)
 			}
 		}
+	}
+}
+
+// packUnder gives one group so much work, with no survey, and returns the last result.
+func packUnder(t *testing.T, n, r int, name string, work tuning.Work) Packing {
+	t.Helper()
+	s := newSpace(t, n, r)
+	g, err := group.ParseGroup(n, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	h, err := s.ClassOf(g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := NewPacker(s, []*catalogue.Class{h}, smallset.NewSurvey(s, nil))
+	for seed := uint64(0); ; seed++ {
+		task, _ := p.Next(1)
+		result := task.Do(t.Context(), seed, math.MaxInt)
+		p.Record(task, result)
+		if work -= result.Work; work <= 0 {
+			return result
+		}
+	}
+}
+
+// Both are past what lifting and products give: 144 and 8,640.
+func TestPricingFindsLargeCodes(t *testing.T) {
+	for _, c := range []struct {
+		n, r, least int
+		group       string
+	}{{10, 1, 160, "PGammaL(2,9)"}, {12, 2, 15000, "M12"}} {
+		result := packUnder(t, c.n, c.r, c.group, tuning.Work(c.r*c.r)*500*tuning.Millisecond)
+		code, shape, err := result.Code(result.Symbols)
+		if err == nil {
+			err = code.Check(t.Context())
+		}
+		if err != nil || result.Symbols < c.least || shape.Symbols() != result.Symbols {
+			t.Errorf("%+v: %d symbols, %v", c, result.Symbols, err)
+		}
+	}
+}
+
+// Three bins have room for two each. The first holds two of the first and last items, and
+// the second one of the other: 3 symbols, where the sizes alone would allow 6.
+func TestTheEstimateIsThatOfTheFractionalPacking(t *testing.T) {
+	y := &yard{space: &quotient.Space{Columns: 3, Twins: 2}, binSizes: []int32{1, 1, 1}, random: rand.New(rand.NewPCG(1, 2))}
+	y.known = map[uint64]bool{}
+	y.openMarket()
+	for _, uses := range [][]use{{{0, 1}}, {{1, 2}, {2, 1}}, {{0, 1}, {2, 1}}} {
+		y.add(&item{symbols: 1, uses: uses, stabiliser: -1, placed: new(quotient.Translates)})
+	}
+	for range 2000 {
+		y.scan(y.prices)
+		y.trade()
+	}
+	if y.appraise(); y.estimate < 2.999 || y.estimate > 3.1 {
+		t.Errorf("the estimate is %v, at the prices %v", y.estimate, y.mean)
 	}
 }
 

@@ -11,12 +11,15 @@ import (
 
 // nextDrawn picks the most promising of a few random shapes.
 func (s *shapeSource) nextDrawn() (quotient.Shape, bool) {
+	if !tuning.DrawnShapes.On() {
+		return quotient.Shape{}, false
+	}
 	target := s.target
-	if reach := s.most() - target; s.climb && reach > 0 && s.random.IntN(2) == 0 {
+	if reach := s.most() - target; s.climb && tuning.EasySteps.On() && reach > 0 && s.random.IntN(2) == 0 {
 		// Steps of every scale, so that a climb is quick where codes come easily.
 		target += int(math.Pow(float64(reach+1), s.random.Float64()))
 	}
-	parent, inherit := quotient.Shape{}, s.random.IntN(2) == 0
+	parent, inherit := quotient.Shape{}, s.random.IntN(2) == 0 && tuning.Parents.On()
 	if inherit {
 		parent, inherit = s.parent()
 	}
@@ -30,7 +33,7 @@ func (s *shapeSource) nextDrawn() (quotient.Shape, bool) {
 			continue
 		}
 		if shape, ok := s.fill(start, target); ok && s.isCheckable(shape) && s.firstSlice(shape) <= s.maxSlice && s.isNew(shape) {
-			if rank := s.rank(shape) + tuning.CrowdAversion*math.Log1p(float64(s.entered[shape.H.ID])); rank < best.rank {
+			if rank := s.rank(shape) + tuning.Crowding.Times(tuning.CrowdAversion)*math.Log1p(float64(s.entered[shape.H.ID])); rank < best.rank {
 				best = rankedShape{shape, rank}
 			}
 		}

@@ -146,3 +146,10 @@ func (f *finder) best() certify.Document {
 	defer f.mu.Unlock()
 	return f.result.Code
 }
+
+// setEstimate notes the estimate of the case that was asked for.
+func (f *finder) setEstimate(estimate float64) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.result.Estimate = min(estimate, float64(f.Bound))
+}

@@ -40,14 +40,14 @@ func (p *portfolio) surveyJob() job {
 
 // packJob packs the sets found so far under the group that is due.
 func (p *portfolio) packJob() job {
-	task, ok := p.packer.Next()
+	task, ok := p.packer.Next(p.shapes.target)
 	if !ok {
 		return nil
 	}
 	seed := p.nextSeed()
 	p.begin(packingSets, task.Budget)
 	return func() (func() error, error) {
-		result := task.Do(p.ctx, seed)
+		result := task.Do(p.ctx, seed, p.traits.Enough)
 		p.count(0, result.Work)
 		if !p.races() && result.Symbols > 0 {
 			p.count(1, 0) // with no race, the packings are the shapes tried
@@ -56,7 +56,10 @@ func (p *portfolio) packJob() job {
 		if target, _ := p.target(); result.Symbols >= target {
 			k := cmp.Or(p.K, result.Symbols)
 			err = p.offer(&Claim{k, func() (certify.Document, error) {
-				code, shape := result.Code(k)
+				code, shape, err := result.Code(k)
+				if err != nil {
+					return nil, err
+				}
 				code.Origin = p.traits.Origin(k, p.Space.Format(shape), engine.Pack, p.Seed, "--group "+ShellWord(task.Group().Group.String())+" --engine pack --time 0")
 				return code, nil
 			}})
@@ -64,7 +67,11 @@ func (p *portfolio) packJob() job {
 		return func() error {
 			p.end(packingSets, task.Budget, result.Work)
 			p.packer.Record(task, result)
-			return nil
+			p.setEstimate(p.packer.Estimate)
+			if p.Journal == nil || result.Symbols == 0 {
+				return nil
+			}
+			return p.Journal.Append(searchlog.Record{Packing: &searchlog.Packing{Group: task.Group().Group.String(), Symbols: result.Symbols, Fraction: result.Estimate}})
 		}, err
 	}
 }

@@ -7,19 +7,24 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
-// packs reports whether a search runs the packer. Below PackFromCells, local
-// search alone meets the bound at once.
+// packs reports whether a search runs the packer. Below PackFromCells, local search alone
+// meets the bound at once. A small group of the user's is left to the race, which can
+// exhaust its shapes.
 func (f *finder) packs() bool {
-	return f.traits.Dominates && (f.Engine == engine.Pack || f.Engine == engine.Auto && f.Space.N >= tuning.PackFromCells)
+	wanted := f.Space.N >= tuning.PackFromCells && (f.Group == nil || f.Space.Twins > tuning.FewTwins || f.Space.N >= tuning.PriceFromCells)
+	return f.traits.Dominates && tuning.Packing.On() && (f.Engine == engine.Pack || f.Engine == engine.Auto && wanted)
 }
 
 // races reports whether a search gives the quotients of shapes to engines.
-func (f *finder) races() bool { return f.Engine != engine.Pack && f.Space.HasQuotients() }
+func (p *portfolio) races() bool {
+	outclassed := p.Space.N >= tuning.PriceFromCells && p.packer != nil && p.packer.HasGroups()
+	return p.Engine != engine.Pack && p.Space.HasQuotients() && !outclassed && tuning.Racing.On()
+}
 
 // startsFromSets reports whether local search may start from the survey's sets. Below
 // PackFromCells it needs no help, and its codes repeat from their shape alone.
 func (f *finder) startsFromSets() bool {
-	return f.traits.Dominates && f.Space.N >= tuning.PackFromCells
+	return f.traits.Dominates && f.Space.N >= tuning.PackFromCells && tuning.SetStarts.On()
 }
 
 // knownSets lists, for each part of a shape, the survey's sets that are smaller

@@ -80,6 +80,7 @@ func newPortfolio(f *finder) *portfolio {
 	}
 	if f.packs() {
 		p.packer = packing.NewPacker(f.Space, groups, p.survey)
+		p.packer.Restore(past.Packings)
 	}
 	p.resume(past)
 	p.enterRivals()
@@ -141,7 +142,7 @@ func (p *portfolio) next() job {
 	passed := 0
 	for ; next == nil && passed < len(order); passed++ {
 		switch a := order[passed]; {
-		case a == surveying:
+		case a == surveying && (p.races() || packing.Places(p.Space)):
 			next = p.surveyJob()
 		case a == packingSets && p.packer != nil:
 			next = p.packJob()
@@ -215,9 +216,9 @@ func (p *portfolio) newRacer(shape quotient.Shape) *racer {
 
 // promise is about the symbols that the search may reach.
 func (p *portfolio) promise() float64 {
-	own := max(p.raceBest, 1)
+	own := float64(max(p.raceBest, 1))
 	if p.packer != nil {
-		own = max(own, p.packer.Most)
+		own = max(own, p.packer.Promise())
 	}
-	return float64(own)
+	return own
 }

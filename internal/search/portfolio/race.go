@@ -37,8 +37,8 @@ func (r *racer) distance() float64 {
 	if r.unmet == engine.UnknownUnmet {
 		return math.Inf(1)
 	}
-	power := max(0.5, tuning.FirstSizePower-tuning.SizePowerStep*float64(r.round))
-	return float64(r.unmet+1) / math.Pow(float64(r.constraints), power) * (1 + tuning.StallAversion*float64(r.stalls) + tuning.ExcessAversion*r.excess)
+	power := max(0.5, tuning.SizePower.Times(tuning.FirstSizePower-tuning.SizePowerStep*float64(r.round)))
+	return float64(r.unmet+1) / math.Pow(float64(r.constraints), power) * (1 + tuning.Stalls.Times(tuning.StallAversion)*float64(r.stalls) + tuning.Excess.Times(tuning.ExcessAversion)*r.excess)
 }
 
 // isSmallPlain reports whether the racer has no symmetry and may be refuted all
@@ -56,7 +56,7 @@ func (r *racer) finishRound(a Attempt) {
 	}
 	if r.stalls >= tuning.MaxStalls {
 		r.nearest = nil
-	} else if r.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
+	} else if tuning.GoingOn.On() && r.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
 		r.nearest = a.Solution
 	}
 }
@@ -72,7 +72,7 @@ type heat struct {
 // keyOf holds back the shapes of a group that has had many slices of this round,
 // as they tend to fail alike.
 func (h *heat) keyOf(r *racer) float64 {
-	return r.distance() * math.Pow(float64(1+h.taken[r.shape.H.ID]), tuning.CrowdingPower)
+	return r.distance() * math.Pow(float64(1+h.taken[r.shape.H.ID]), tuning.Crowding.Times(tuning.CrowdingPower))
 }
 
 func (h *heat) Len() int      { return len(h.waiting) }

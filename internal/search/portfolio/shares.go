@@ -46,6 +46,15 @@ func (p *portfolio) end(a activity, budget, work tuning.Work) {
 // weight gives the work to whichever of packing and racing has the larger codes,
 // and lets the survey follow the packer, which lives on its sets.
 func (p *portfolio) weight(a activity) float64 {
+	if p.packer != nil && !p.races() {
+		switch {
+		case a != surveying:
+			return 1
+		case p.packer.Placed || p.packer.Most == 0 && p.Space.R > 2:
+			return tuning.PlacingSurveyShare
+		}
+		return tuning.LeastPackShare
+	}
 	lead := 0.0 // of the packer: 1 while it is level with the race or ahead
 	if p.packer != nil {
 		lead = math.Pow(min(1, float64(p.packer.Most+1)/float64(p.raceBest+1)), tuning.LagAversion)

@@ -15,7 +15,7 @@ import (
 // number of shapes that it considered.
 func (s *shapeSource) listSimple() (considered int) {
 	targets := []int{s.target}
-	if easy := int(s.easy * float64(s.most())); s.climb && easy > s.target {
+	if easy := int(s.easy * float64(s.most())); s.climb && tuning.EasySteps.On() && easy > s.target {
 		targets = append(targets, (s.target+easy)/2, easy)
 	}
 	s.simple = s.simple[:0]
@@ -26,7 +26,7 @@ func (s *shapeSource) listSimple() (considered int) {
 		// Each further shape of one group is less likely to bring anything new.
 		slices.SortStableFunc(g.shapes, func(a, b rankedShape) int { return cmp.Compare(a.rank, b.rank) })
 		for i, ranked := range g.shapes[:min(len(g.shapes), tuning.SimplePerGroup)] {
-			ranked.rank += tuning.CrowdAversion * math.Log1p(float64(i))
+			ranked.rank += tuning.Crowding.Times(tuning.CrowdAversion) * math.Log1p(float64(i))
 			s.simple = append(s.simple, ranked)
 		}
 	}

@@ -116,7 +116,7 @@ func (s *shapeSource) most() int {
 // gain, up to where codes get hard to find.
 func (s *shapeSource) rank(shape quotient.Shape) float64 {
 	rank := math.Log(s.firstSlice(shape)) + tuning.NeedAversion*s.need(shape, s.size)/s.demand + tuning.PartAversion*float64(len(shape.Parts))
-	if s.climb {
+	if s.climb && tuning.EasySteps.On() {
 		rank -= tuning.ClimbAppetite * min(float64(shape.Symbols())/float64(s.most()), s.easy)
 	}
 	return rank
@@ -170,6 +170,9 @@ func (s *shapeSource) firstSlice(shape quotient.Shape) float64 {
 }
 
 func (s *shapeSource) nextSimple() (quotient.Shape, bool) {
+	if !tuning.SimpleShapes.On() {
+		return quotient.Shape{}, false
+	}
 	for i, ranked := range slices.Backward(s.simple) {
 		if s.firstSlice(ranked.Shape) <= s.maxSlice {
 			s.simple = slices.Delete(s.simple, i, i+1)

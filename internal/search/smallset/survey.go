@@ -95,7 +95,7 @@ func (s *Survey) Hope(class catalogue.ClassID) int {
 		return 0
 	}
 	c, options := &s.state[class], float64(s.space.Columns/s.space.Class(class).Order)
-	doubt := tuning.Overshoot * min(1, options/tuning.OvershootOptions) / math.Sqrt(max(1, float64(c.spent)/float64(c.first)))
+	doubt := tuning.Hope.Times(tuning.Overshoot) * min(1, options/tuning.OvershootOptions) / math.Sqrt(max(1, float64(c.spent)/float64(c.first)))
 	return int(math.Ceil(max(float64(s.Least)*(1-tuning.MostSurprise), float64(size)*(1-doubt))))
 }
 
@@ -124,7 +124,7 @@ func (s *Survey) Next() (best Task, ok bool) {
 	if ok {
 		s.state[best.Class].running = true
 		if s.Pool != nil {
-			best.poolUpTo = min(int(tuning.PoolSlack*float64(s.Least))+1, tuning.GreedyExcess*(s.space.Columns/s.space.Degree+1))
+			best.poolUpTo = min(int(tuning.PoolSlack*float64(s.Least))+1, s.Greedy())
 		}
 	}
 	return best, ok
@@ -150,10 +150,7 @@ func (s *Survey) handicapOf(class catalogue.ClassID) float64 {
 func (s *Survey) movedBy(class catalogue.ClassID) int {
 	c := &s.state[class]
 	if c.moved == 0 {
-		chain := group.NewChain(s.space.Class(class).Group)
-		for c.moved = 2; c.moved < s.space.N && chain.MovesAtLeast(c.moved+1); {
-			c.moved++
-		}
+		c.moved = min(group.NewChain(s.space.Class(class).Group).LeastMoved(), s.space.N)
 	}
 	return c.moved
 }
@@ -235,3 +232,12 @@ func (s *Survey) Restore(class catalogue.ClassID, run, size int) {
 		}
 	}
 }
+
+// Take adds a set that was found elsewhere to the pool.
+func (s *Survey) Take(set *quotient.Set) {
+	s.Pool.add(set)
+	s.Least = min(s.Least, set.Size())
+}
+
+// Greedy is a size that even a greedy set stays below.
+func (s *Survey) Greedy() int { return tuning.GreedyExcess * (s.space.Columns/s.space.Degree + 1) }

@@ -14,6 +14,11 @@ const (
 	PackFromCells = 7
 	FewTwins      = 24
 
+	// From PriceFromCells on the packer is far ahead of the race, and runs alone. The survey
+	// then gets PlacingSurveyShare of the packer's work for as long as its sets are of use.
+	PriceFromCells     = 9
+	PlacingSurveyShare = 0.4
+
 	// The packer's share falls with the ratio of its best code to the race's, to
 	// the power LagAversion. No share falls below its least, beside a full one of 1.
 	LagAversion      = 25

@@ -44,33 +44,3 @@ const (
 	// need if no two overlapped. A larger one is not worth a place in the pool.
 	GreedyExcess = 7
 )
-
-// Packing.
-const (
-	// No group is packed under that has more than MaxPackedBins bins, too many for
-	// sets to fit by chance. From FewBins on, a group's share of the work falls with its bins.
-	MaxPackedBins = 2000
-	FewBins       = 4
-
-	// A group's shortfall is the logarithm of how many times further from a perfect
-	// packing it has stayed than the best group, up to MaxShortfall. Its work falls
-	// by that ratio to the power ShortfallAversion.
-	ShortfallAversion = 2
-	MaxShortfall      = 3
-
-	// The groups race afresh when the smallest set falls below this share of its size.
-	RepackBelow = 0.98
-
-	// PlacementSample is the number of renamings of a set to try, where a group has
-	// too many cosets to list. Finding the bin of one member takes WorkPerPlacedWord.
-	PlacementSample   = 2000
-	WorkPerPlacedWord = 40
-
-	// A choice of LevelFrom items or more is levelled rather than refilled, and each
-	// exchange looks at LevelSample items.
-	LevelFrom   = 10
-	LevelSample = 4000
-
-	// Levelling takes about WorkPerLevelledBin for each bin before it gets near the end.
-	WorkPerLevelledBin = Millisecond
-)

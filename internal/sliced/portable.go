@@ -1,20 +1,10 @@
-package engine
+package sliced
 
-const (
-	// counterPlanes is the number of bits in a sliced counter.
-	counterPlanes = 16
-	// rowsAtOnce is the number to which lists of rows are padded.
-	rowsAtOnce = 16
-)
-
-// addRowsPortable adds rows of a bit matrix to counters, one for each column.
-// The counters are sliced: bit p of all of them is the bitset from[p*width:].
-// The sums go to to, which may be from.
-func addRowsPortable(to, from, matrix []uint64, rows []int32, width int) {
+func addPortable(to, from, matrix []uint64, rows []int32, width int) {
 	add := func(a, b, c uint64) (sum, carry uint64) { return a ^ b ^ c, a&b | (a^b)&c }
 	copy(to, from)
 	ones, twos, fours := to[:width], to[width:][:width], to[2*width:][:width]
-	for ; len(rows) > 0; rows = rows[8:] {
+	for ; len(rows) > 0; rows = rows[rowsAtOnce:] {
 		row := func(i int) []uint64 { return matrix[int(rows[i])*width:][:width] }
 		r0, r1, r2, r3, r4, r5, r6, r7 := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
 		for i := range ones {
@@ -30,4 +20,23 @@ func addRowsPortable(to, from, matrix []uint64, rows []int32, width int) {
 			}
 		}
 	}
+}
+
+// bestPortable goes down from the top plane, and keeps the leaders that have its bit if any do.
+func bestPortable(leaders, allowed, counters []uint64) (count int) {
+	copy(leaders, allowed)
+	for at := len(counters) - len(leaders); at >= 0; at -= len(leaders) {
+		plane := counters[at:][:len(leaders)]
+		count <<= 1
+		for i := range leaders {
+			if leaders[i]&plane[i] != 0 {
+				for j := range leaders {
+					leaders[j] &= plane[j]
+				}
+				count++
+				break
+			}
+		}
+	}
+	return count
 }

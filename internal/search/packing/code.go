@@ -1,0 +1,49 @@
+package packing
+
+import (
+	"domsearch/certify"
+	"domsearch/internal/catalogue"
+	"domsearch/internal/quotient"
+	"domsearch/internal/search/tuning"
+)
+
+// A Packing is translates of sets that fit together.
+type Packing struct {
+	Symbols int
+	// Estimate is about the symbols of the best fractional packing of the sets at hand, or 0.
+	Estimate float64
+	Work     tuning.Work
+
+	space *quotient.Space
+	h     *catalogue.Class
+	items []*item
+	small []*quotient.Set
+	times int
+}
+
+// Code builds the code of k symbols, not yet checked, and gives its shape.
+func (p Packing) Code(k int) (*certify.Compact, quotient.Shape, error) {
+	count := make(map[*item]int)
+	for _, x := range p.items {
+		count[x] += p.times
+	}
+	shape := quotient.Shape{H: p.h}
+	var blocks []quotient.CodeBlock
+	for _, x := range p.items {
+		if count[x] == 0 {
+			continue
+		}
+		var block quotient.CodeBlock
+		if x.placed == nil {
+			block, shape = p.space.BlockOf(p.h.Stabilisers[x.stabiliser], x.options), shape.With(x.stabiliser, count[x])
+		} else {
+			var images int
+			block, images = p.space.PlacedBlock(p.h, *x.placed)
+			shape = p.space.WithStabiliser(shape, block.Symmetry, count[x]*(x.symbols/images))
+		}
+		block.Sets, count[x] = count[x]*x.symbols, 0
+		blocks = append(blocks, block)
+	}
+	code, err := p.space.Compact(p.h.Group, blocks, k)
+	return code, shape, err
+}

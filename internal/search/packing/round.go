@@ -1,0 +1,182 @@
+package packing
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"domsearch/internal/search/tuning"
+)
+
+// A packing is the state of the rounding: whole items that fit the bins together. It
+// changes by moves, each of which takes some items out and fills the room again.
+type packing struct {
+	chosen []*item
+	room   []int32
+	values []float32 // the prices that this move goes by
+	tolls  []float32 // those, raised as the bins fill
+
+	move      *move // in progress, or nil
+	spentKind [moveKinds]tuning.Work
+}
+
+// A move fills the room with the cheapest items that fit, from the pool and from searches
+// within the room that is left.
+type move struct {
+	kind    moveKind
+	before  []*item
+	fitting []*item // of the pool's first seen items
+	seen    int
+
+	thrift, noise float32
+	effort        tuning.Work // of the searches for each item
+	credit        tuning.Work // below zero if those have taken more
+}
+
+// A dive takes out most items or all, and has much time. A tweak takes out a few.
+type moveKind int
+
+const (
+	dive moveKind = iota
+	tweak
+	moveKinds
+)
+
+// choose adds an item to the packing. Its bins become dearer, so that all bins fill evenly
+// and the last sets still have most options to choose from.
+func (y *yard) choose(x *item) {
+	y.chosen = append(y.chosen, x)
+	toll := float32(tuning.Tolls.Times(tuning.FullToll)) / float32(y.capacity)
+	for _, u := range x.uses {
+		y.room[u.bin] -= u.weight
+		y.tolls[u.bin] = y.values[u.bin] * (1 + toll*float32(y.capacity-y.room[u.bin]))
+	}
+	y.work += tuning.Work(20 + 4*len(x.uses))
+}
+
+// restore makes some items the chosen ones.
+func (y *yard) restore(items []*item) {
+	y.chosen, y.room, y.tolls = nil, append(y.room[:0], y.empty...), append(y.tolls[:0], y.values...)
+	for _, x := range items {
+		y.choose(x)
+	}
+}
+
+func (y *yard) free() (units int) {
+	for _, room := range y.room {
+		units += int(room)
+	}
+	y.work += tuning.Work(len(y.room))
+	return units
+}
+
+// round makes moves until the work has come to a mark. A move may go on in the next task.
+func (y *yard) round(until tuning.Work) {
+	for y.work < until && y.ctx.Err() == nil {
+		before := y.work
+		if y.move == nil {
+			y.takeOut()
+		}
+		kind := y.move.kind
+		if !y.putIn() {
+			y.judge()
+		}
+		y.spentKind[kind] += y.work - before
+	}
+}
+
+// takeOut starts a move.
+func (y *yard) takeOut() {
+	m, items := &move{kind: tweak, before: y.chosen}, float64(len(y.chosen)+1)
+	count, budget := 1+y.random.IntN(tuning.TweakedItems), float64(tuning.TweakWork)*math.Pow(100, -y.random.Float64())
+	tweakShare := tuning.Tweaks.Times(min(1, math.Pow(tuning.FewItems/items, 2)))
+	if float64(y.spentKind[dive])*tweakShare <= float64(y.spentKind[tweak]) && (tuning.Dives.On() || items == 1) {
+		m.kind, count = dive, int(items*(0.5+y.random.Float64()))
+		budget = float64(y.spent[pricing]+y.spentKind[dive]) * min(1, math.Pow(max(items, tuning.FewItems/2)/tuning.ManyItems, 2))
+	} else {
+		m.noise = 0.05 * y.random.Float32() // or it would put the same items back
+	}
+	// Prices that have not settled may mislead, and settled ones rate a rare set no higher
+	// than a common one. So each move has its own mixture of price and plain size.
+	y.values = y.blend(y.values[:0], 0.2+0.8*y.random.Float32())
+	m.thrift = float32(tuning.Thrift.Times(tuning.MostThrift)) * y.random.Float32() / float32(y.space.Columns)
+
+	// The dearer an item, the likelier it is to go.
+	all, noise := make([]offer, len(y.chosen)), 0.1*y.random.Float64()
+	for i, x := range y.chosen {
+		all[i] = offer{x, x.rate(y.values) * float32(1+noise*y.random.ExpFloat64())}
+	}
+	slices.SortFunc(all, func(a, b offer) int { return cmp.Compare(a.rate, b.rate) })
+	sorted := make([]*item, len(all))
+	for i, x := range all {
+		sorted[i] = x.item
+	}
+	kept := max(len(all)-count, 0)
+	y.restore(sorted[:kept])
+	y.prune()
+	y.work += tuning.Work(100 * len(all))
+	m.fitting, m.effort = sorted[kept:], tuning.Work(budget*y.itemRoom/float64(y.free()+1))
+	y.move = m
+}
+
+// putIn adds the cheapest item that fits, and reports whether the move goes on.
+func (y *yard) putIn() bool {
+	m, free := y.move, y.free()
+	m.fitting, m.seen = append(m.fitting, y.items[m.seen:]...), len(y.items)
+	y.work += tuning.Work(8 * len(m.fitting))
+	m.fitting = slices.DeleteFunc(m.fitting, func(x *item) bool { return !x.fits(y.room) })
+	y.offers.reset(m.thrift)
+	for _, x := range m.fitting {
+		y.offers.consider(x, x.rate(y.tolls)*(1+m.noise*y.random.Float32()))
+		y.work += tuning.Work(len(x.uses) + tuning.UsesPerItem)
+	}
+
+	suits := func(k *subgroup) bool { return k.room > 0 && k.room <= free }
+	share := func(k *subgroup) float64 {
+		if !suits(k) {
+			return 0
+		}
+		return k.bought + y.merit(k)/5
+	}
+	m.credit += m.effort
+	for misses := 0; m.credit > 0 && misses < 2 && y.ctx.Err() == nil; {
+		due, before := y.dueSubgroup(share), y.work
+		if due < 0 {
+			break
+		}
+		y.search(due, y.tolls, y.room, tuning.RoundingDoublings)
+		if m.credit -= y.work - before; y.offers.best.item == nil {
+			misses++
+		}
+	}
+	// The last room may suit only small items, so those subgroups and all in use have a try.
+	for i := len(y.subgroups) - 1; i >= 0 && y.offers.best.item == nil && (m.kind == dive || m.credit > 0); i-- {
+		if k := &y.subgroups[i]; suits(k) && (k.bought > 0.01 || float64(k.room) < y.itemRoom) {
+			y.search(i, y.tolls, y.room, 0)
+		}
+	}
+	m.credit = min(m.credit, 0)
+	if y.offers.best.item == nil {
+		return y.ctx.Err() != nil
+	}
+	y.choose(y.offers.best.item)
+	return true
+}
+
+// judge ends a move. It stands unless it has lost, counting the room that it leaves.
+func (y *yard) judge() {
+	y.record(y.chosen, y.space.Twins/int(y.capacity))
+	y.values = y.blend(y.values[:0], 0.5)
+	worth := func(items []*item) (sum float64) {
+		for _, x := range items {
+			sum += float64(x.symbols) - tuning.RoomWorth*float64(x.cost(y.values))*y.estimate/float64(y.space.Twins)
+		}
+		return sum
+	}
+	// A loss of a small part of an item is let pass now and then.
+	slack := y.random.ExpFloat64() * float64(symbolsIn(y.chosen)) / float64(50*len(y.chosen)+1)
+	if worth(y.chosen)+slack < worth(y.move.before) {
+		y.restore(y.move.before)
+	}
+	y.move = nil
+}

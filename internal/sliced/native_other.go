@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package sliced
+
+func add(to, from, matrix []uint64, rows []int32, width int) {
+	addPortable(to, from, matrix, rows, width)
+}
+
+func best(leaders, allowed, counters []uint64) int { return bestPortable(leaders, allowed, counters) }
