@@ -16,6 +16,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/search/tuning"
 	"domsearch/search"
+	"domsearch/symmetry"
 )
 
 // A trial is a problem with a limit on time, for one worker. With a K its figure is the time
@@ -24,10 +25,18 @@ type trial struct {
 	search.Problem
 	limit time.Duration
 	seeds int
+	group string // naming one takes the luck of finding it out of a short trial
 }
 
 func full(n, r int, k int64, seconds, seeds int) trial {
-	return trial{search.Problem{Kind: certify.KindCode, N: n, R: r, K: k}, time.Duration(seconds) * time.Second, seeds}
+	return trial{Problem: search.Problem{Kind: certify.KindCode, N: n, R: r, K: k}, limit: time.Duration(seconds) * time.Second, seeds: seeds}
+}
+
+var partial = trial{Problem: search.Problem{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33}, limit: 2 * time.Second, seeds: 8}
+
+func (t trial) under(group string) trial {
+	t.group = group
+	return t
 }
 
 func (t trial) String() string {
@@ -46,23 +55,23 @@ var comparisons = []struct {
 	heuristics []tuning.Heuristic
 }{
 	{
-		[]trial{
-			full(6, 1, 24, 2, 8), {search.Problem{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33}, 2 * time.Second, 8},
-			full(7, 1, 36, 4, 6), full(8, 1, 0, 5, 4),
-		},
+		[]trial{full(6, 1, 24, 2, 8), partial, full(7, 1, 36, 10, 6), full(8, 1, 60, 15, 4), full(7, 2, 248, 20, 4)},
 		[]tuning.Heuristic{
 			tuning.SimpleShapes, tuning.DrawnShapes, tuning.Parents, tuning.EasySteps, tuning.Hope, tuning.Crowding, tuning.Stalls,
 			tuning.Excess, tuning.SizePower, tuning.ExactTurns, tuning.SetStarts, tuning.GoingOn, tuning.Descents, tuning.Trimming,
-			tuning.Packing,
+			tuning.Packing, tuning.Racing,
 		},
 	},
 	{
-		[]trial{full(9, 2, 0, 3, 2), full(11, 1, 0, 6, 2), full(11, 2, 0, 8, 2)},
-		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives, tuning.LongRuns, tuning.MovedCells},
+		[]trial{
+			full(9, 1, 0, 12, 2).under("PGammaL(2,8)"), full(10, 1, 0, 3, 2).under("PGammaL(2,9)"),
+			full(11, 1, 0, 4, 2).under("M11"), full(11, 2, 0, 8, 2).under("M11"),
+		},
+		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives, tuning.LongRuns},
 	},
 	{
-		[]trial{full(8, 2, 0, 4, 2), full(9, 2, 0, 3, 2), full(10, 3, 0, 5, 2), full(17, 11, 0, 6, 2)},
-		[]tuning.Heuristic{tuning.Placing, tuning.Sharing, tuning.Knapsack, tuning.Levelling, tuning.Repacking, tuning.SmallerRace, tuning.Racing},
+		[]trial{full(8, 2, 624, 6, 4), full(10, 2, 0, 10, 2), full(12, 7, 59875200, 5, 2), full(20, 14, 0, 12, 2)},
+		[]tuning.Heuristic{tuning.Placing, tuning.Sharing, tuning.Knapsack, tuning.Levelling, tuning.MovedCells, tuning.Repacking, tuning.SmallerRace},
 	},
 }
 
@@ -95,7 +104,15 @@ func (b *bench) try(t trial) string {
 	runs.SetLimit(2)
 	for seed := range uint64(t.seeds) {
 		runs.Go(func() error {
-			s, err := search.New(t.Problem, search.Options{Seed: 201 + seed, Workers: 1})
+			o := search.Options{Seed: 201 + seed, Workers: 1}
+			if t.group != "" {
+				group, err := symmetry.ParseGroup(t.N, t.group)
+				if err != nil {
+					return err
+				}
+				o.Group = &group
+			}
+			s, err := search.New(t.Problem, o)
 			if err != nil {
 				return err
 			}

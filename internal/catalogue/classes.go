@@ -123,6 +123,25 @@ func (r *Registry) describe(g group.Group) *Class {
 	return own
 }
 
+// Widen returns h with more stabilisers after its own. Past n=10 a class lists only those of
+// its subgroups that are in the catalogue too.
+func (r *Registry) Widen(h *Class) *Class {
+	if r.n <= completeUpTo+1 {
+		return h
+	}
+	wider, listed := *h, make(map[uint64]bool)
+	wider.Stabilisers = slices.Clip(h.Stabilisers)
+	for _, k := range h.Stabilisers {
+		listed[group.NewChain(r.Class(k.Class).Group).Signature()] = true
+	}
+	for _, k := range group.Subgroups(r.n, group.NewChain(h.Group)) {
+		if !listed[k.Signature()] {
+			wider.Stabilisers = append(wider.Stabilisers, r.StabiliserOf(k, h.Order))
+		}
+	}
+	return &wider
+}
+
 // StabiliserOf describes k as a subgroup of a group of the given order.
 func (r *Registry) StabiliserOf(k *group.Chain, order int) Stabiliser {
 	class, renaming := r.classify(k)

@@ -24,9 +24,20 @@ type subgroup struct {
 	pricer *engine.Pricer // nil between tasks
 }
 
+// widen adds the subgroups that the catalogue leaves out. Finding them takes up to a second,
+// so it waits until the group has earned that much.
+func (y *yard) widen() {
+	if !y.widened && y.work > 2*tuning.LongestPacking {
+		y.h, y.widened = y.space.Widen(y.h), true
+		y.listSubgroups()
+	}
+}
+
+// listSubgroups takes on the group's stabilisers that are new to the yard.
 func (y *yard) listSubgroups() {
-	y.subgroups = make([]subgroup, len(y.h.Stabilisers))
-	for i, k := range y.h.Stabilisers {
+	for i := len(y.subgroups); i < len(y.h.Stabilisers); i++ {
+		k := y.h.Stabilisers[i]
+		y.subgroups, y.offers.byStabiliser = append(y.subgroups, subgroup{}), append(y.offers.byStabiliser, noOffer)
 		suits := func(options int) bool {
 			return y.space.HasBits(options) && (k.Index == 1 || options <= tuning.OptionsPerPath*y.space.Degree)
 		}

@@ -25,8 +25,9 @@ type yard struct {
 	packing
 	placer
 	subgroups []subgroup // by stabiliser
-	held      int64      // the bytes of the matrices that they hold
-	paid      *sync.Map  // the classes whose matrices any yard has had
+	widened   bool
+	held      int64     // the bytes of the matrices that they hold
+	paid      *sync.Map // the classes whose matrices any yard has had
 
 	best   []*item
 	times  int // that the best packing is repeated
@@ -66,7 +67,6 @@ func newYard(space *quotient.Space, h *catalogue.Class, paid *sync.Map) *yard {
 	y := &yard{space: space, h: h, paid: paid, binSizes: space.OrbitsOf(h.Group).Sizes(), capacity: int32(min(space.Twins, mostRoom))}
 	y.known, y.placed = map[uint64]bool{}, map[*quotient.Set]bool{}
 	y.empty = slices.Repeat([]int32{y.capacity}, len(y.binSizes))
-	y.offers.byStabiliser = make([]offer, len(h.Stabilisers))
 	y.openMarket()
 	y.listSubgroups()
 	y.work = tuning.Work(100 * len(y.binSizes))
@@ -76,6 +76,7 @@ func newYard(space *quotient.Space, h *catalogue.Class, paid *sync.Map) *yard {
 // run does a task, by turns of the stage that is most behind its share.
 func (y *yard) run(ctx context.Context, random *rand.Rand, t *Task, wanted int) {
 	y.ctx, y.random, y.smallSize = ctx, random, t.smallSize
+	y.widen()
 	defer y.release()
 	var idle [stages]bool
 	for end := y.work + t.Budget; y.work < end && ctx.Err() == nil && y.most < wanted; {

@@ -45,7 +45,7 @@ func (p *portfolio) dueJob() (job, error) {
 			if r.done || r.Smaller.Bound*r.factor < wanted {
 				continue
 			}
-			if r.portfolio == nil || r.workDone+r.workBegun < tuning.CaseTrial {
+			if r.portfolio == nil || r.workDone+r.workBegun < r.trial() {
 				due = r // the smallest come first: they are quick, and may settle the matter
 				break
 			}
@@ -73,11 +73,16 @@ func (p *portfolio) dueJob() (job, error) {
 // lag is the logarithm of a case's work, raised by how far its lifted codes, or the
 // promise of its fractional packings, fall short of the best.
 func (p *portfolio) lag(factor int, best float64) float64 {
-	work := math.Log(float64(p.workDone + p.workBegun + tuning.CaseTrial))
-	if p.workDone < tuning.CaseTrial {
+	work := math.Log(float64(p.workDone + p.workBegun + p.trial()))
+	if p.workDone < p.trial() {
 		return work
 	}
 	return work + tuning.CaseAversion*min(math.Log(best/(float64(factor)*p.promise())), tuning.MaxCaseShortfall)
+}
+
+// trial is the work after which a case is first judged.
+func (p *portfolio) trial() tuning.Work {
+	return min(tuning.CaseTrial/10+tuning.Work(p.Space.Columns)*tuning.CaseTrialPerColumn, tuning.CaseTrial)
 }
 
 // open starts the search of a smaller case. Its claims are checked once they are lifted.

@@ -13,11 +13,13 @@ const (
 
 // The competition between the cases with one n-r.
 const (
-	// A case is judged once it has had CaseTrial. From then on its work falls with its
-	// share of the best code to the power CaseAversion, but no further than for a share of
-	// exp(-MaxCaseShortfall). The case that was asked for gets OwnCaseShare times as much.
-	CaseTrial        = 250 * Millisecond
-	CaseAversion     = 12
-	MaxCaseShortfall = 0.5
-	OwnCaseShare     = 2
+	// A case is judged once it has had CaseTrial, or less if it is small. From then on
+	// its work falls with its share of the best code to the power CaseAversion, but no further
+	// than for a share of exp(-MaxCaseShortfall).
+	// The case that was asked for gets OwnCaseShare times as much.
+	CaseTrial          = 250 * Millisecond
+	CaseTrialPerColumn = 2000
+	CaseAversion       = 12
+	MaxCaseShortfall   = 0.5
+	OwnCaseShare       = 2
 )

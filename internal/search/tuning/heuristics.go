@@ -1,7 +1,7 @@
 package tuning
 
-// A Heuristic is a part of the search that can be switched off, to measure its worth. One
-// stays only while the benchmark's section "heuristics" shows the search doing worse without it.
+// A Heuristic is a part of the search that can be switched off, to measure its worth. The
+// benchmark's section "heuristics" does that for each in turn.
 type Heuristic string
 
 // The heuristics of the race.
