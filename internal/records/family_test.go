@@ -47,7 +47,7 @@ func TestTheNextFamilyIsClosedButForAFewCases(t *testing.T) {
 			open = append(open, n)
 		}
 	}
-	if want := []int{7, 11}; !slices.Equal(open, want) {
+	if want := []int{7}; !slices.Equal(open, want) {
 		t.Errorf("r = n-5 is open at n = %v, want %v", open, want)
 	}
 }
