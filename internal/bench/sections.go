@@ -44,17 +44,22 @@ func (b *bench) records() {
 	)
 }
 
-// pricing times the way to large codes, given only n, r and k.
-func (b *bench) pricing() {
+// reach times the way to large codes, given only n, r and k.
+func (b *bench) reach(limit time.Duration, cases ...[3]int) {
 	b.header("command", "median", "its peak memory")
-	for _, c := range [][3]int{
-		{9, 1, 104}, {9, 1, 105}, {10, 1, 166}, {10, 1, 172}, {11, 1, 295}, {11, 1, 302},
-		{9, 2, 1440}, {9, 2, 1458}, {10, 2, 3410}, {11, 2, 8000}, {11, 2, 8562}, {12, 2, 20125},
-	} {
+	for _, c := range cases {
 		command := fmt.Sprintf("search -n %d -r %d -k %d", c[0], c[1], c[2])
-		m := b.median(5*time.Minute, 0, append(strings.Fields(command), "--time", "0")...)
+		m := b.median(limit, 0, append(strings.Fields(command), "--time", "0")...)
 		b.row(quoted(command), m.String(), memory(m))
 	}
+}
+
+func (b *bench) pricing() {
+	b.reach(time.Minute, [][3]int{{9, 1, 104}, {9, 2, 1440}, {10, 1, 166}, {11, 1, 295}, {11, 2, 8000}}...)
+}
+
+func (b *bench) longPricing() {
+	b.reach(5*time.Minute, [][3]int{{9, 2, 1458}, {10, 1, 172}, {10, 2, 3410}, {11, 1, 302}, {11, 2, 8562}, {12, 2, 20125}, {9, 1, 105}}...)
 }
 
 func (b *bench) climbs() {
@@ -89,7 +94,38 @@ func (b *bench) verify() {
 		b.domsearch("export", "-n", "10", "--format", format.flag, "-o", file)
 		report("the best code for n=10, r=1, "+format.name, file)
 	}
+	for _, c := range [][2]string{{"11", "1"}, {"12", "2"}} {
+		file := filepath.Join(b.folder, "large.json")
+		b.domsearch("export", "-n", c[0], "-r", c[1], "--format", "compact", "-o", file)
+		report(fmt.Sprintf("the best code for n=%s, r=%s", c[0], c[1]), file)
+	}
+	// The best code for n=12, r=1 is a product, which needs no orbits on 12 cells.
+	file := filepath.Join(b.folder, "m12.json")
+	b.domsearch("search", "-n", "12", "-k", "540", "--group", "M12", "--seed", seeds[0], "-o", file)
+	report("a code of at least 540 symbols under M₁₂, r=1", file)
 	report(quoted("certificates"), "certificates")
+}
+
+// loading times whole commands that use the built-in codes. Of the writes it gives the
+// slowest, and the one that takes the most memory.
+func (b *bench) loading() {
+	b.header("command", "time", "peak memory")
+	for _, command := range []string{"table --max-n 20", "report"} {
+		m := b.domsearch(strings.Fields(command)...)
+		b.row(quoted(command), m.String(), memory(m))
+	}
+	for _, command := range []string{"encode --symbol 2", "decode"} {
+		var worst measurement
+		state := "1,2"
+		for n := 3; n <= 64; n++ {
+			state += fmt.Sprint(",", n)
+			for r := 1; r <= n-2; r++ {
+				m := b.domsearch(strings.Fields(fmt.Sprintf("%s -n %d -r %d --state %s", command, n, r, state))...)
+				worst.took, worst.mebibytes = max(worst.took, m.took), max(worst.mebibytes, m.mebibytes)
+			}
+		}
+		b.row(quoted(strings.Fields(command)[0])+", the worst of every r up to n=64", worst.String(), memory(worst))
+	}
 }
 
 func (b *bench) encode() {
