@@ -2,6 +2,7 @@ package searchlog
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 )
@@ -27,7 +28,7 @@ func (p Progress) beats(q Progress) bool {
 type Climb struct {
 	Steps    []Progress // the first sight of each better code
 	Seconds  float64    // the latest reading
-	Estimate float64    // the latest there is
+	Estimate float64    // the latest there is, or 0 if a code has overtaken it
 }
 
 // Climb sums up the progress of all sittings and shards.
@@ -44,6 +45,9 @@ func (c *Climb) Add(p Progress) {
 		c.Steps = append(c.Steps, p)
 	}
 	c.Seconds, c.Estimate = max(c.Seconds, p.Seconds), cmp.Or(p.Estimate, c.Estimate)
+	if math.Round(c.Estimate) < float64(c.Best().K) { // the code is of other sets than the packer's
+		c.Estimate = 0
+	}
 }
 
 // Best is the last step, or zero.

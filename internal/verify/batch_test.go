@@ -3,6 +3,7 @@ package verify
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -97,6 +98,20 @@ func TestASharedPremiseIsCheckedOnce(t *testing.T) {
 		if err := all.check(t.Context(), user, progress); !certfile.IsWrong(err) {
 			t.Errorf("got %v", err)
 		}
+	}
+}
+
+func TestProgressCountsOnlyTheBoundsOwnCases(t *testing.T) {
+	b := readBound(t, "n8-r3-gamma15.json.gz")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var first atomic.Int64
+	err := new(proofs).check(ctx, b, func(_, cases int) {
+		first.CompareAndSwap(0, int64(cases))
+		cancel()
+	})
+	if err == nil || int(first.Load()) != len(b.Split.Cases) {
+		t.Errorf("progress began with %d cases, not %d; %v", first.Load(), len(b.Split.Cases), err)
 	}
 }
 

@@ -77,7 +77,7 @@ func (j *job) pace() (now pace) {
 
 func (j *job) noteCase(begun, cases int) {
 	j.update(func(p *pace) {
-		if begun == 1 { // of a premise, or then of the bound itself
+		if begun == 1 {
 			p.firstCase = time.Now()
 		}
 		p.begun, p.cases = begun, cases
@@ -142,9 +142,14 @@ func (all *proofs) check(ctx context.Context, b *certify.Bound, progress func(be
 	if p.passed {
 		return nil
 	}
+	// A premise's cases say nothing of the time that a bound's own will take.
+	ofPremise := progress
+	if b.Split != nil {
+		ofPremise = func(int, int) {}
+	}
 	err := certify.CheckBoundWith(ctx, b, certify.BoundOptions{
 		Progress:     progress,
-		CheckPremise: func(ctx context.Context, premise *certify.Bound) error { return all.check(ctx, premise, progress) },
+		CheckPremise: func(ctx context.Context, premise *certify.Bound) error { return all.check(ctx, premise, ofPremise) },
 	})
 	p.passed = err == nil
 	return err
