@@ -14,6 +14,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/tuning"
 )
@@ -24,24 +25,6 @@ func TestMain(m *testing.M) {
 		panic(err)
 	}
 	os.Exit(m.Run())
-}
-
-func newSpace(t testing.TB, n, r int) *quotient.Space {
-	t.Helper()
-	s, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
-
-func parseShape(t testing.TB, s *quotient.Space, text string) quotient.Shape {
-	t.Helper()
-	shape, err := s.ParseShape(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return shape
 }
 
 type failer interface {
@@ -174,7 +157,7 @@ func TestKnownDomaticNumbers(t *testing.T) {
 func TestEnginesAgreeOnQuotients(t *testing.T) {
 	answers := map[bool]int{}
 	for _, c := range []struct{ n, r, k, order int }{{4, 1, 6, 1}, {4, 2, 12, 2}, {5, 1, 12, 20}, {5, 2, 30, 60}} {
-		s := newSpace(t, c.n, c.r)
+		s := quotienttest.Space(t, c.n, c.r)
 		for _, h := range s.Classes() {
 			for i, k := range h.Stabilisers {
 				if h.Order < c.order || c.k%k.Index != 0 || c.k/k.Index > 6 {
@@ -200,7 +183,7 @@ func TestEnginesAgreeOnQuotients(t *testing.T) {
 // Merging twins and renaming cells change no answer.
 func TestPlainProblems(t *testing.T) {
 	for _, c := range []struct{ n, r, k int }{{2, 1, 2}, {3, 1, 3}, {3, 2, 6}, {4, 1, 6}} {
-		s := newSpace(t, c.n, c.r)
+		s := quotienttest.Space(t, c.n, c.r)
 		for _, k := range []int{c.k, c.k + 1} {
 			expect(t, s.Quotient(s.Plain(k)), k == c.k, []rules{{}, {noRenaming: true}})
 			if o := backtrack(t.Context(), s.Unreduced(k), 2, tuning.Unlimited, rules{}); (o.Verdict == cover.Solved) != (k == c.k) {
@@ -212,7 +195,7 @@ func TestPlainProblems(t *testing.T) {
 
 func TestSmallestDominatingSets(t *testing.T) {
 	for _, c := range []struct{ n, r, size int }{{3, 1, 2}, {4, 1, 4}, {4, 2, 2}, {5, 1, 10}, {5, 2, 4}, {5, 3, 2}, {6, 3, 3}} {
-		s := newSpace(t, c.n, c.r)
+		s := quotienttest.Space(t, c.n, c.r)
 		for _, off := range []rules{{}, {noRenaming: true}, {noPopcountBound: true}} {
 			for size, want := range map[int]cover.Verdict{c.size: cover.Solved, c.size - 1: cover.Refuted} {
 				if o := backtrack(t.Context(), s.Dominating(0, size), 2, tuning.Unlimited, off); o.Verdict != want {
@@ -226,7 +209,7 @@ func TestSmallestDominatingSets(t *testing.T) {
 func TestCancelledEnginesClaimNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	s := newSpace(t, 6, 1)
+	s := quotienttest.Space(t, 6, 1)
 	p := s.Quotient(s.Plain(25))
 	solver, _, err := SolveCNF(ctx, sat.Solver{}, p, 1, tuning.Unlimited)
 	if err != nil {

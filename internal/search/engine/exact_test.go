@@ -7,6 +7,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/tuning"
 )
 
@@ -35,7 +36,7 @@ func tightShapes(s *quotient.Space, k, order int) (shapes []quotient.Shape) {
 func TestTightRulesChangeNoAnswer(t *testing.T) {
 	answers := map[cover.Verdict]int{}
 	for _, c := range []struct{ n, r, k, order int }{{3, 1, 3, 1}, {4, 1, 6, 1}, {4, 2, 12, 2}, {5, 1, 12, 4}, {5, 2, 36, 24}, {6, 1, 24, 120}} {
-		s := newSpace(t, c.n, c.r)
+		s := quotienttest.Space(t, c.n, c.r)
 		for _, shape := range tightShapes(s, c.k, c.order) {
 			p := s.Quotient(shape)
 			if !isTight(p) {
@@ -99,8 +100,8 @@ func TestExactPicksTheEngineThatWins(t *testing.T) {
 		{6, 2, "<(2,4,6),(4,6),(2,4)(3,5)>: 40*<(2,4,6),(2,4)(3,5)>", 2 * tuning.Millisecond, cover.Undecided, Backtrack},
 		{5, 2, "<(2,5)>: 30*<(2,5)>", 16 * tuning.Millisecond, cover.Undecided, Backtrack},
 	} {
-		s := newSpace(t, c.n, c.r)
-		shape := parseShape(t, s, c.shape)
+		s := quotienttest.Space(t, c.n, c.r)
+		shape := quotienttest.Shape(t, s, c.shape)
 		o, err := Exact(t.Context(), s.Quotient(shape), 1, c.budget)
 		if err != nil || o.Verdict != c.verdict || o.Engine != c.engine {
 			t.Errorf("%s in %d steps: %v by %s, %v", c.shape, c.budget, o.Verdict, o.Engine, err)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"domsearch/internal/quotient/quotienttest"
+
 	"pgregory.net/rapid"
 )
 
@@ -71,8 +73,8 @@ func TestScoresStayExact(t *testing.T) {
 			checkScores(t, l)
 		}
 	})
-	s := newSpace(t, 6, 1)
-	l := newLocal(s.Quotient(parseShape(t, s, "<(1,4,5)(2,3),(5,6)>: <(1,4)(2,3)(5,6)> + <(1,4,5),(5,6)>")), 1)
+	s := quotienttest.Space(t, 6, 1)
+	l := newLocal(s.Quotient(quotienttest.Shape(t, s, "<(1,4,5)(2,3),(5,6)>: <(1,4)(2,3)(5,6)> + <(1,4,5),(5,6)>")), 1)
 	for range 300 {
 		l.move()
 		checkScores(t, l)
@@ -91,8 +93,8 @@ var hardShapes = []struct {
 }
 
 func TestMovesDoNotAllocate(t *testing.T) {
-	s := newSpace(t, 7, 1)
-	l := newLocal(s.Quotient(parseShape(t, s, hardShapes[0].shape)), 1)
+	s := quotienttest.Space(t, 7, 1)
+	l := newLocal(s.Quotient(quotienttest.Shape(t, s, hardShapes[0].shape)), 1)
 	if n := testing.AllocsPerRun(1, func() {
 		for range 5000 {
 			l.move()
@@ -105,8 +107,8 @@ func TestMovesDoNotAllocate(t *testing.T) {
 func BenchmarkMove(b *testing.B) {
 	for _, c := range hardShapes {
 		b.Run(c.name, func(b *testing.B) {
-			s := newSpace(b, c.n, c.r)
-			l := newLocal(s.Quotient(parseShape(b, s, c.shape)), 1)
+			s := quotienttest.Space(b, c.n, c.r)
+			l := newLocal(s.Quotient(quotienttest.Shape(b, s, c.shape)), 1)
 			b.ReportAllocs()
 			for b.Loop() {
 				l.move()

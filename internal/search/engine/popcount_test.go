@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/tuning"
 )
 
@@ -61,7 +62,7 @@ func BenchmarkCountCommon(b *testing.B) {
 
 // BenchmarkBacktrack spends a fixed amount of work on showing that γ(6,1) > 29.
 func BenchmarkBacktrack(b *testing.B) {
-	p := newSpace(b, 6, 1).Dominating(0, 29)
+	p := quotienttest.Space(b, 6, 1).Dominating(0, 29)
 	b.ReportAllocs()
 	for b.Loop() {
 		backtrack(b.Context(), p, 1, 100*tuning.Millisecond, rules{})

@@ -7,6 +7,7 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/tuning"
 )
 
@@ -21,8 +22,8 @@ func withoutBits(p *cover.Problem) *cover.Problem {
 // The lists of entries come from a walk of the graph, and the swap search has its
 // counts from rows of bits or from sweeps.
 func TestSwapCountsAgreeWithTheLists(t *testing.T) {
-	s := newSpace(t, 7, 2)
-	shape := parseShape(t, s, hardShapes[2].shape)
+	s := quotienttest.Space(t, 7, 2)
+	shape := quotienttest.Shape(t, s, hardShapes[2].shape)
 	lists := s.Quotient(shape)
 	for _, p := range []*cover.Problem{s.QuotientAs(quotient.Unlisted, shape), withoutBits(s.QuotientAs(quotient.Unlisted, shape))} {
 		sw := newSwapper(p, 1)
@@ -73,8 +74,8 @@ func TestSwapCountsAgreeWithTheLists(t *testing.T) {
 }
 
 func TestEveryFormFindsTheOptimum(t *testing.T) {
-	s := newSpace(t, 6, 2)
-	shape := parseShape(t, s, "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
+	s := quotienttest.Space(t, 6, 2)
+	shape := quotienttest.Shape(t, s, "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
 	for name, form := range map[string]func(func(quotient.Form) *cover.Problem) *cover.Problem{
 		"lists": func(build func(quotient.Form) *cover.Problem) *cover.Problem { return build(quotient.Listed) },
 		"bits":  func(build func(quotient.Form) *cover.Problem) *cover.Problem { return build(quotient.Unlisted) },
@@ -116,8 +117,8 @@ func TestThermostatTakesItsShareAtAnyScale(t *testing.T) {
 // BenchmarkSwap moves among the sets of 216 members that a group of order 8 leaves
 // invariant at n=9, r=2, in each form of the matrix.
 func BenchmarkSwap(b *testing.B) {
-	s := newSpace(b, 9, 2)
-	class := parseShape(b, s, "<(1,2,3,4,5,6,7,8)>: <()>").H.ID
+	s := quotienttest.Space(b, 9, 2)
+	class := quotienttest.Shape(b, s, "<(1,2,3,4,5,6,7,8)>: <()>").H.ID
 	for _, c := range []struct {
 		name string
 		p    *cover.Problem

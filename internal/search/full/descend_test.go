@@ -6,6 +6,7 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/smallset"
@@ -13,13 +14,13 @@ import (
 )
 
 func TestRestrictedSolutionsAreTheSameCode(t *testing.T) {
-	checkRestrictions(t, newSpace(t, 5, 1), "<(1,2,3,4,5)>: 2*<()> + 2*<(1,2,3,4,5)>")
-	checkRestrictions(t, newSpace(t, 6, 1), "<(1,2,5,4,3,6),(2,5)(3,6)>: <(1,5)(2,3)(4,6)>")
-	checkRestrictions(t, newSpace(t, 6, 2), "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
+	checkRestrictions(t, quotienttest.Space(t, 5, 1), "<(1,2,3,4,5)>: 2*<()> + 2*<(1,2,3,4,5)>")
+	checkRestrictions(t, quotienttest.Space(t, 6, 1), "<(1,2,5,4,3,6),(2,5)(3,6)>: <(1,5)(2,3)(4,6)>")
+	checkRestrictions(t, quotienttest.Space(t, 6, 2), "<(1,4,3,2,5),(1,3,5)(2,6,4)>: <(1,2)(3,5,4,6)>")
 }
 
 func checkRestrictions(t *testing.T, s *quotient.Space, text string) {
-	shape := parseShape(t, s, text)
+	shape := quotienttest.Shape(t, s, text)
 	o := engine.LocalSearch(t.Context(), s.Quotient(shape), 1, tuning.Slice(3))
 	if o.Verdict != cover.Solved {
 		t.Fatal(o.Verdict)
@@ -40,13 +41,13 @@ func checkRestrictions(t *testing.T, s *quotient.Space, text string) {
 
 // Each coset space of this shape needs more states than the group leaves it.
 func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
-	s := newSpace(t, 4, 1)
-	shape := parseShape(t, s, "<(1,2,3,4),(1,2)>: 3*<(1,2,3,4),(1,2)>")
+	s := quotienttest.Space(t, 4, 1)
+	shape := quotienttest.Shape(t, s, "<(1,2,3,4),(1,2)>: 3*<(1,2,3,4),(1,2)>")
 	if o := engine.Exhaust(t.Context(), s.Quotient(shape), 1, tuning.Unlimited); o.Verdict != cover.Refuted {
 		t.Fatal(o.Verdict)
 	}
 	result := find(t, t.Context(), portfolio.Options{Space: s, Shape: &shape, Engine: engine.Descend})
-	solvedAs := parseShape(t, s, result.Code.Summary().Origin.Shape)
+	solvedAs := quotienttest.Shape(t, s, result.Code.Summary().Origin.Shape)
 	if symbols(result) != 3 || solvedAs.H.Order >= shape.H.Order {
 		t.Errorf("%d symbols as %s", symbols(result), result.Code.Summary().Origin.Shape)
 	}
@@ -54,7 +55,7 @@ func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
 
 // A set of 10 is well below the share of 12 that each of 10 symbols has at n=5.
 func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
-	s := newSpace(t, 5, 1)
+	s := quotienttest.Space(t, 5, 1)
 	small, _ := smallset.Shrink(t.Context(), s, 0, 10, 1, tuning.Slice(3))
 	shape := s.Plain(10)
 	p := s.Quotient(shape)
@@ -77,8 +78,8 @@ func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
 
 // No code for n=4 has the 8 symbols of this shape, but 4 can be made of its near miss.
 func TestANearMissIsTrimmedToACode(t *testing.T) {
-	s := newSpace(t, 4, 1)
-	shape := parseShape(t, s, "<(1,2,3,4)>: 2*<()>")
+	s := quotienttest.Space(t, 4, 1)
+	shape := quotienttest.Shape(t, s, "<(1,2,3,4)>: 2*<()>")
 	o := engine.Closest(t.Context(), s.Quotient(shape), nil, tuning.MaxInherited, 1, tuning.Slice(0))
 	trimmed, got, err := trim(t.Context(), s, nearMiss{shape: shape, choice: o.Solution, unmet: o.Unmet}, 4, 1)
 	if err != nil || o.Unmet == 0 || got.Verdict != cover.Solved || trimmed.Symbols() < 4 {

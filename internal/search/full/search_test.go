@@ -12,6 +12,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
@@ -48,7 +49,7 @@ func find(t *testing.T, ctx context.Context, o portfolio.Options) portfolio.Resu
 
 func TestClimbReachesTheBound(t *testing.T) {
 	for _, c := range []struct{ n, r, k int }{{2, 1, 2}, {3, 2, 6}, {4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {5, 3, 60}, {6, 1, 24}, {6, 2, 90}, {6, 4, 360}} {
-		result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, c.n, c.r), Bound: c.k, Workers: 2})
+		result := find(t, t.Context(), portfolio.Options{Space: quotienttest.Space(t, c.n, c.r), Bound: c.k, Workers: 2})
 		if result.Stop != portfolio.Reached || symbols(result) != c.k || result.Code.Check(t.Context()) != nil {
 			t.Errorf("n=%d r=%d: %+v", c.n, c.r, result.Status)
 		}
@@ -56,7 +57,7 @@ func TestClimbReachesTheBound(t *testing.T) {
 }
 
 func TestWithoutABoundEveryExactEngineFindsTheOptimum(t *testing.T) {
-	s := newSpace(t, 4, 1)
+	s := quotienttest.Space(t, 4, 1)
 	for name, why := range map[engine.Name]engine.Refutation{engine.Auto: engine.ByExhaustion, engine.Backtrack: engine.ByExhaustion, engine.SAT: engine.ByProof} {
 		for _, h := range []*catalogue.Class{nil, s.Classes()[0]} {
 			result := find(t, t.Context(), portfolio.Options{Space: s, Group: h, Engine: name, Workers: 2})
@@ -69,9 +70,9 @@ func TestWithoutABoundEveryExactEngineFindsTheOptimum(t *testing.T) {
 
 // A 24-symbol code exists, but none with all of S_6 as its group.
 func TestAGroupWithoutACodeIsNotImpossible(t *testing.T) {
-	s := newSpace(t, 6, 1)
+	s := quotienttest.Space(t, 6, 1)
 	whole := s.Classes()[len(s.Classes())-1]
-	shape := parseShape(t, s, "<(1,2,3,4,5,6),(1,2)>: 12*<(1,2,3),(2,3,4,5,6)>")
+	shape := quotienttest.Shape(t, s, "<(1,2,3,4,5,6),(1,2)>: 12*<(1,2,3),(2,3,4,5,6)>")
 	for _, o := range []portfolio.Options{{Group: whole, Engine: engine.Backtrack}, {Shape: &shape}, {Shape: &shape, Engine: engine.SAT}} {
 		o.Space, o.K, o.Bound = s, 24, 24
 		if result := find(t, t.Context(), o); result.Stop != portfolio.Exhausted || result.Code != nil {
@@ -82,13 +83,13 @@ func TestAGroupWithoutACodeIsNotImpossible(t *testing.T) {
 
 func TestSeedAndOriginRepeatTheCode(t *testing.T) {
 	for _, name := range []engine.Name{engine.Auto, engine.Backtrack} {
-		o := portfolio.Options{Space: newSpace(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
+		o := portfolio.Options{Space: quotienttest.Space(t, 6, 2), K: 85, Bound: 90, Engine: name, Seed: 7, Workers: 1}
 		first := find(t, t.Context(), o).Code
 		if again := find(t, t.Context(), o).Code; portfolio.Symbols(first) != 85 || !reflect.DeepEqual(first, again) {
 			t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
 		}
-		o.Space = newSpace(t, 6, 2)
-		shape := parseShape(t, o.Space, first.Summary().Origin.Shape)
+		o.Space = quotienttest.Space(t, 6, 2)
+		shape := quotienttest.Shape(t, o.Space, first.Summary().Origin.Shape)
 		o.Shape, o.Seed, o.Engine = &shape, first.Summary().Origin.Seed, engine.Name(first.Summary().Origin.Engine)
 		if again := find(t, t.Context(), o).Code; !reflect.DeepEqual(first, again) {
 			t.Errorf("%v gave another code", first.Summary().Origin)
@@ -97,7 +98,7 @@ func TestSeedAndOriginRepeatTheCode(t *testing.T) {
 }
 
 func TestLargeQuotientIsRefused(t *testing.T) {
-	s := newSpace(t, 9, 1)
+	s := quotienttest.Space(t, 9, 1)
 	for _, name := range []engine.Name{engine.Auto, engine.Local, engine.Backtrack, engine.SAT} {
 		if _, err := run(t.Context(), portfolio.Options{Space: s, K: 150, Group: s.Classes()[0], Engine: name}); !errors.Is(err, portfolio.ErrTooLarge) {
 			t.Errorf("%s: %v", name, err)
@@ -143,7 +144,7 @@ func (j *memoryJournal) runTrials(t *testing.T, shard portfolio.Shard, trials in
 	var ctx context.Context
 	ctx, j.stop = context.WithCancel(t.Context())
 	j.stopAt = len(j.past.Trials) + trials
-	result := find(t, ctx, portfolio.Options{Space: newSpace(t, 7, 1), K: 38, Engine: engine.Local, Journal: j, Shard: shard})
+	result := find(t, ctx, portfolio.Options{Space: quotienttest.Space(t, 7, 1), K: 38, Engine: engine.Local, Journal: j, Shard: shard})
 	if result.Stop != portfolio.Interrupted {
 		t.Fatalf("stop %v", result.Stop)
 	}
@@ -183,7 +184,7 @@ func TestResumedShardsRepeatNoWork(t *testing.T) {
 }
 
 func TestARecordCannotRefute(t *testing.T) {
-	s := newSpace(t, 4, 1)
+	s := quotienttest.Space(t, 4, 1)
 	j := new(memoryJournal)
 	for _, h := range s.Classes() {
 		for i, k := range h.Stabilisers {
@@ -197,7 +198,7 @@ func TestARecordCannotRefute(t *testing.T) {
 }
 
 func TestJournalCodeIsAdopted(t *testing.T) {
-	s, j := newSpace(t, 5, 1), new(memoryJournal)
+	s, j := quotienttest.Space(t, 5, 1), new(memoryJournal)
 	find(t, t.Context(), portfolio.Options{Space: s, K: 12, Journal: j})
 	result := find(t, t.Context(), portfolio.Options{Space: s, K: 7, Journal: j})
 	if result.Shapes != 0 || symbols(result) != 7 || result.Code.Check(t.Context()) != nil {
@@ -205,26 +206,8 @@ func TestJournalCodeIsAdopted(t *testing.T) {
 	}
 }
 
-func newSpace(t testing.TB, n, r int) *quotient.Space {
-	t.Helper()
-	s, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
-
-func parseShape(t testing.TB, s *quotient.Space, text string) quotient.Shape {
-	t.Helper()
-	shape, err := s.ParseShape(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return shape
-}
-
 func TestPackRepeatsItself(t *testing.T) {
-	o := portfolio.Options{Space: newSpace(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
+	o := portfolio.Options{Space: quotienttest.Space(t, 6, 2), K: 80, Engine: engine.Pack, Seed: 3}
 	first, again := find(t, t.Context(), o).Code, find(t, t.Context(), o).Code
 	if first.Summary().Origin.Seed != 3 || !reflect.DeepEqual(first, again) {
 		t.Errorf("the same seed gave %v and then %v", first.Summary().Origin, again.Summary().Origin)
@@ -235,7 +218,7 @@ func TestPackRepeatsItself(t *testing.T) {
 // before it returns.
 func TestAStoppedClimbReturnsItsLatestCode(t *testing.T) {
 	j := new(memoryJournal)
-	result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, 7, 2), Bound: 252, Budget: 200 * tuning.Millisecond, Journal: j})
+	result := find(t, t.Context(), portfolio.Options{Space: quotienttest.Space(t, 7, 2), Bound: 252, Budget: 200 * tuning.Millisecond, Journal: j})
 	if result.Stop != portfolio.Interrupted || symbols(result) < 100 || portfolio.Symbols(result.Code) != symbols(result) || result.Code.Check(t.Context()) != nil || j.best != result.Code {
 		t.Errorf("stop %v with %d symbols", result.Stop, symbols(result))
 	}
@@ -244,7 +227,7 @@ func TestAStoppedClimbReturnsItsLatestCode(t *testing.T) {
 // Here k is past 32 bits, and a column has more twins than a quotient can count.
 func TestSearchPastTenCells(t *testing.T) {
 	const optimum = 20922789888000 / 2 // 16!/2
-	result := find(t, t.Context(), portfolio.Options{Space: newSpace(t, 16, 14), Bound: optimum})
+	result := find(t, t.Context(), portfolio.Options{Space: quotienttest.Space(t, 16, 14), Bound: optimum})
 	if result.Stop != portfolio.Reached || symbols(result) != optimum || result.Code.Check(t.Context()) != nil {
 		t.Errorf("stop %v with %d symbols", result.Stop, symbols(result))
 	}

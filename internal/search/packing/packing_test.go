@@ -11,6 +11,7 @@ import (
 	"domsearch/internal/catalogue"
 	"domsearch/internal/group"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
@@ -70,7 +71,7 @@ func TestExcessAddsUpWhatOverflows(t *testing.T) {
 // too many cosets to list. Each k meets the certified bound.
 func TestEveryPackingIsACode(t *testing.T) {
 	for _, c := range []struct{ n, r, k int }{{4, 1, 6}, {5, 1, 12}, {5, 2, 30}, {6, 3, 240}, {8, 5, 13440}, {10, 7, 1209600}} {
-		s := newSpace(t, c.n, c.r)
+		s := quotienttest.Space(t, c.n, c.r)
 		survey := smallset.NewSurvey(s, nil)
 		p := NewPacker(s, s.Catalogue(), survey)
 		var lead tuning.Work // of the survey
@@ -106,7 +107,7 @@ func TestEveryPackingIsACode(t *testing.T) {
 // packUnder gives one group so much work, with no survey, and returns the last result.
 func packUnder(t *testing.T, n, r int, name string, work tuning.Work) Packing {
 	t.Helper()
-	s := newSpace(t, n, r)
+	s := quotienttest.Space(t, n, r)
 	g, err := group.ParseGroup(n, name)
 	if err != nil {
 		t.Fatal(err)
@@ -159,13 +160,4 @@ func TestTheEstimateIsThatOfTheFractionalPacking(t *testing.T) {
 	if y.appraise(); y.estimate < 2.999 || y.estimate > 3.1 {
 		t.Errorf("the estimate is %v, at the prices %v", y.estimate, y.mean)
 	}
-}
-
-func newSpace(t testing.TB, n, r int) *quotient.Space {
-	t.Helper()
-	s, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
 }

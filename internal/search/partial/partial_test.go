@@ -8,20 +8,11 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
 )
-
-func newSpace(t *testing.T, n, r int) *quotient.Space {
-	t.Helper()
-	space, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return space
-}
 
 func find(t *testing.T, o portfolio.Options, drop string) *certify.PartialCode {
 	t.Helper()
@@ -38,7 +29,7 @@ func find(t *testing.T, o portfolio.Options, drop string) *certify.PartialCode {
 }
 
 func TestFinds33AndFindsItAgain(t *testing.T) {
-	space := newSpace(t, 5, 2)
+	space := quotienttest.Space(t, 5, 2)
 	code := find(t, portfolio.Options{Space: space, Bound: 33}, "")
 	if code.K != 33 || code.Used() == 120 {
 		t.Fatalf("%+v", code)
@@ -57,7 +48,7 @@ func TestFinds33AndFindsItAgain(t *testing.T) {
 func TestCapacityCountsKeptStates(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for r := 1; r < 5; r++ {
-		space := newSpace(t, 5, r)
+		space := quotienttest.Space(t, 5, r)
 		for _, h := range space.Catalogue() {
 			rows := newRows(space, h)
 			d := drop{random.Int32N(int32(len(rows.sizes)))}
@@ -78,7 +69,7 @@ func TestCapacityCountsKeptStates(t *testing.T) {
 }
 
 func TestBorrowedDropIsARenaming(t *testing.T) {
-	space := newSpace(t, 5, 2)
+	space := quotienttest.Space(t, 5, 2)
 	m := memory{space: space, groups: map[string]*history{}}
 	plain := m.groupOf(space.Catalogue()[0])
 	heads, _ := parseHeads(space, "12, 2 3,31")
@@ -99,7 +90,7 @@ func TestBorrowedDropIsARenaming(t *testing.T) {
 }
 
 func TestBadHeads(t *testing.T) {
-	space := newSpace(t, 5, 2)
+	space := quotienttest.Space(t, 5, 2)
 	for _, text := range []string{"1", "123", "11", "16", "01", "12,", "12;21", "é", " "} {
 		if _, err := parseHeads(space, text); err == nil {
 			t.Errorf("%q is taken", text)

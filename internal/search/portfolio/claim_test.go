@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"domsearch/certify"
-	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 )
 
 func TestAClaimThatFailsItsCheckIsNeverKept(t *testing.T) {
-	f := newFinder(t.Context(), Options{Space: newSpace(t, 3, 1), Bound: 3, Goal: bySymbols{}})
+	f := newFinder(t.Context(), Options{Space: quotienttest.Space(t, 3, 1), Bound: 3, Goal: bySymbols{}})
 	err := f.offer(&Claim{3, func() (certify.Document, error) {
 		return &certify.Code{N: 3, R: 1, K: 3, Symbols: []certify.Symbol{1, 1, 1, 1, 2, 3}}, nil
 	}})
@@ -20,7 +20,7 @@ func TestAClaimThatFailsItsCheckIsNeverKept(t *testing.T) {
 }
 
 func TestARefutationAboveAnUncheckableClaimSettlesNothing(t *testing.T) {
-	s := newSpace(t, 4, 1)
+	s := quotienttest.Space(t, 4, 1)
 	f := newFinder(t.Context(), Options{Space: s, Bound: 24, Goal: bySymbols{}})
 	err := f.offer(&Claim{6, func() (certify.Document, error) {
 		return &certify.Code{N: certify.MaxCells + 1, R: 1, K: 6}, nil
@@ -36,12 +36,3 @@ type bySymbols struct{ Goal }
 
 func (bySymbols) Traits() Traits                  { return Traits{Enough: 7} }
 func (bySymbols) Score(code certify.Document) int { return Symbols(code) }
-
-func newSpace(t *testing.T, n, r int) *quotient.Space {
-	t.Helper()
-	s, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}

@@ -6,10 +6,11 @@ import (
 
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 )
 
 func TestARoundTurnsToOtherGroups(t *testing.T) {
-	s := newSpace(t, 5, 1)
+	s := quotienttest.Space(t, 5, 1)
 	var r race
 	for number, class := range []catalogue.ClassID{1, 1, 1, 1, 2} {
 		r.enter(&racer{shape: quotient.Shape{H: s.Class(class)}, constraints: 100, unmet: 20 + number, number: number})

@@ -3,18 +3,9 @@ package smallset
 import (
 	"testing"
 
-	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 )
-
-func newSpace(t testing.TB, n, r int) *quotient.Space {
-	t.Helper()
-	s, err := quotient.NewSpace(n, r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 func TestDominate(t *testing.T) {
 	for _, c := range []struct {
@@ -28,7 +19,7 @@ func TestDominate(t *testing.T) {
 		{6, 1, 30, DominateOptions{Engine: engine.Local, Bound: 30}, engine.ByBound},
 		{7, 1, 126, DominateOptions{Engine: engine.Auto, Bound: 105, Enough: 126}, ""},
 	} {
-		c.options.Space = newSpace(t, c.n, c.r)
+		c.options.Space = quotienttest.Space(t, c.n, c.r)
 		set, err := Dominate(t.Context(), c.options)
 		if err != nil || len(set.States) != c.size || set.Smallest != c.why {
 			t.Fatalf("n=%d r=%d: %d states, smallest by %q, %v", c.n, c.r, len(set.States), set.Smallest, err)

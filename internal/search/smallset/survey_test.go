@@ -5,12 +5,13 @@ import (
 
 	"domsearch/internal/group"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 )
 
 // At n=6, r=3, any three tails with no cell in common dominate,
 // and all such sets are renamings of one another.
 func TestThePoolHoldsOneOfEachRenaming(t *testing.T) {
-	s, pool := newSpace(t, 6, 3), NewPool()
+	s, pool := quotienttest.Space(t, 6, 3), NewPool()
 	set := func(words ...group.Word) *quotient.Set {
 		var columns []int32
 		for _, w := range words {
@@ -30,7 +31,7 @@ func TestThePoolHoldsOneOfEachRenaming(t *testing.T) {
 }
 
 func TestSurveyFindsTheSmallestSetAndTriesEveryClass(t *testing.T) {
-	s := newSpace(t, 5, 1)
+	s := quotienttest.Space(t, 5, 1)
 	survey := NewSurvey(s, nil)
 	for seed := uint64(0); survey.Untried > 0; seed++ {
 		task, _ := survey.Next()
