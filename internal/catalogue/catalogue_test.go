@@ -66,6 +66,29 @@ func TestLargeCatalogues(t *testing.T) {
 	}
 }
 
+// The counts are GAP's, and 0 where the subgroups are only sampled.
+func TestGroupsOfTheUsersOwn(t *testing.T) {
+	for _, c := range []struct {
+		n       int
+		group   string
+		classes int
+	}{{12, "M9", 14}, {14, "PSL(2,13)", 16}, {20, "AGL(1,17)", 10}, {20, "S20", 0}, {16, "S4 wr S4", 0}, {20, "(1,20)", 2}} {
+		g, err := group.ParseGroup(c.n, c.group)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := registryOf(t, c.n)
+		h, err := s.ClassOf(g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := len(h.Stabilisers); got != c.classes && (c.classes > 0 || got < 100) {
+			t.Errorf("%s has %d stabilisers, want %d", c.group, got, c.classes)
+		}
+		checkStabilisers(t, s, h, 1)
+	}
+}
+
 // The counts are OEIS A000638.
 func TestCatalogueHasEveryClass(t *testing.T) {
 	for n, want := range map[int]int{2: 2, 3: 4, 4: 11, 5: 19, 6: 56, 7: 96, 8: 296, 9: 554} {

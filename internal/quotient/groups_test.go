@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"domsearch/internal/catalogue"
 	"domsearch/internal/group"
 )
 
@@ -119,24 +118,17 @@ func TestConjugatorIsTheFirstOfAllRenamings(t *testing.T) {
 	}
 }
 
-// The counts are GAP's, and 0 where the subgroups are only sampled.
-func TestGroupsOfTheUsersOwn(t *testing.T) {
+// A recorded command must meet the same quotient in a Space with another past.
+func TestAShapeOfTheUsersOwnGroupReadsBack(t *testing.T) {
 	for _, c := range []struct {
-		n       int
-		group   string
-		classes int
-	}{{12, "M9", 14}, {14, "PSL(2,13)", 16}, {20, "AGL(1,17)", 10}, {20, "S20", 0}, {16, "S4 wr S4", 0}, {20, "(1,20)", 2}} {
+		n     int
+		group string
+	}{{12, "M9"}, {14, "PSL(2,13)"}, {20, "AGL(1,17)"}, {20, "S20"}, {16, "S4 wr S4"}, {20, "(1,20)"}} {
 		s := newSpace(t, c.n, c.n-3)
 		h, err := s.ClassOf(parseGroup(t, c.n, c.group))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := len(h.Stabilisers); got != c.classes && (c.classes > 0 || got < 100) {
-			t.Errorf("%s has %d stabilisers, want %d", c.group, got, c.classes)
-		}
-		checkStabilisers(t, s, h, 1)
-
-		// A recorded command must meet the same quotient in a Space with another past.
 		shape, fresh := Shape{H: h}.With(len(h.Stabilisers)/2, 1), newSpace(t, c.n, c.n-3)
 		again, err := fresh.ParseShape(s.Format(shape))
 		if err != nil || !slices.Equal(again.Parts, shape.Parts) {
@@ -145,19 +137,6 @@ func TestGroupsOfTheUsersOwn(t *testing.T) {
 		k, other := h.Stabilisers[shape.Parts[0].Stabiliser], again.H.Stabilisers[shape.Parts[0].Stabiliser]
 		if k.Renaming != other.Renaming || !slices.Equal(s.Class(k.Class).Group, fresh.Class(other.Class).Group) {
 			t.Errorf("%s gives another quotient when read back", s.Format(shape))
-		}
-	}
-}
-
-func checkStabilisers(t *testing.T, s *Space, h *catalogue.Class, every int) {
-	t.Helper()
-	members, last := group.NewChain(h.Group), h.Stabilisers[len(h.Stabilisers)-1]
-	if members.Order() != h.Order || h.Stabilisers[0].Class != 0 || last.Index != 1 {
-		t.Fatalf("n=%d, <%v>: wrong order %d, or the trivial group or itself is not listed", s.N, h.Group, h.Order)
-	}
-	for i := 0; i < len(h.Stabilisers); i += every {
-		if k := h.Stabilisers[i]; !members.Holds(s.Generators(k), group.Identity()) || k.Index*s.Class(k.Class).Order != h.Order {
-			t.Fatalf("n=%d: <%v> is no subgroup of index %d in <%v>", s.N, s.Generators(k), k.Index, h.Group)
 		}
 	}
 }
