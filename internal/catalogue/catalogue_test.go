@@ -129,13 +129,12 @@ func registryOf(t *testing.T, n int) *Registry {
 	return r
 }
 
-// Searches at r ≥ 3 need the small subgroups. The sample misses the Sylow 2-subgroup of
-// M12, of order 64, whose sets are also those of its subgroups of order 32.
+// Searches at r ≥ 3 need the small subgroups.
 func TestTheMathieuGroupsHaveSubgroupsOfEveryOrder(t *testing.T) {
 	r := registryOf(t, 12)
 	want := map[int][]int{
 		7920:  {1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 16, 18, 20, 24, 36, 48, 55, 60, 72, 120, 144, 360, 660, 720, 7920},
-		95040: {1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 16, 18, 20, 24, 27, 32, 36, 40, 48, 54, 55, 60, 72, 96, 108, 120, 144, 192, 216, 240, 360, 432, 660, 720, 1440, 7920, 95040},
+		95040: {1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 16, 18, 20, 24, 27, 32, 36, 40, 48, 54, 55, 60, 64, 72, 96, 108, 120, 144, 192, 216, 240, 360, 432, 660, 720, 1440, 7920, 95040},
 	}
 	groups := 0
 	for _, h := range r.Catalogue() {

@@ -49,6 +49,7 @@ type Registry struct {
 	ofOrder map[int]map[uint64][]*Class // of the catalogue, then by signature
 
 	described lru.Cache[string, *Class] // what ClassOf has returned
+	widened   lru.Cache[*Class, *Class] // and what Widen has
 }
 
 // New returns a Registry that holds only the catalogue, for n from 2 to [group.MaxCells].
@@ -129,6 +130,10 @@ func (r *Registry) Widen(h *Class) *Class {
 	if r.n <= completeUpTo+1 {
 		return h
 	}
+	return r.widened.Get(h, func() (*Class, int64) { return r.widen(h), 0 })
+}
+
+func (r *Registry) widen(h *Class) *Class {
 	wider, listed := *h, make(map[uint64]bool)
 	wider.Stabilisers = slices.Clip(h.Stabilisers)
 	for _, k := range h.Stabilisers {

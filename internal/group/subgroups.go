@@ -197,8 +197,15 @@ func sampleOf(n int, h *Chain) []*Chain {
 		}
 	}
 	slices.SortStableFunc(small, func(a, b *Chain) int { return ByOrder(b, a) })
-	for _, k := range small[:min(len(small), sampleLattices)] {
-		for _, sub := range latticeOf(k, maxSample/sampleLattices) {
+	within, lattices := make(map[uint64]bool), 0
+	for _, k := range small {
+		// A subgroup of one that has had its turn would bring nothing new.
+		if within[signature(k, &colours)] || lattices == sampleLattices {
+			continue
+		}
+		lattices++
+		for _, sub := range latticeOf(k, maxSample/4) {
+			within[signature(sub, &colours)] = true
 			add(sub)
 		}
 	}
