@@ -44,6 +44,6 @@ gives the same facts to programs.`,
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file instead of standard output")
-	cmd.Flags().IntVar(&last, "max-n", records.DefaultCells, "the largest number of cells")
+	cmd.Flags().IntVar(&last, "max-n", records.ShownCells, "the largest number of cells")
 	return cmd
 }

@@ -52,7 +52,7 @@ func TestCodesGrowWithCellsAndCost(t *testing.T) {
 }
 
 func TestFilesMatchTheSourceTree(t *testing.T) {
-	for _, e := range entries(t, Cases(3, DefaultCells)...) {
+	for _, e := range entries(t, Cases(3, ShownCells)...) {
 		for _, file := range append(e.Codes, e.Bound) {
 			if file == nil {
 				continue

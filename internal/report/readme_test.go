@@ -2,6 +2,8 @@ package report
 
 import (
 	"flag"
+	"fmt"
+	"math/big"
 	"os"
 	"strings"
 	"testing"
@@ -29,6 +31,44 @@ func writeFile(t *testing.T, path, text string) {
 	}
 }
 
+// grid is the README's table, with a row for each n and a column for each r.
+func grid(entries []records.Entry) string {
+	costs := entries[len(entries)-1].R
+	var text strings.Builder
+	text.WriteString("| n |")
+	for r := 1; r <= costs; r++ {
+		fmt.Fprintf(&text, " r=%d |", r)
+	}
+	text.WriteString("\n|" + strings.Repeat("--:|", costs+1))
+	for _, e := range entries {
+		if e.R == 1 {
+			fmt.Fprintf(&text, "\n| %d |", e.N)
+		}
+		mark := ""
+		if e.RestsOnSearch() {
+			mark = `\*`
+		}
+		if e.Optimal {
+			fmt.Fprintf(&text, " **%s**%s |", brief(e.N, e.Lower), mark)
+		} else {
+			fmt.Fprintf(&text, " %s<br>≤&nbsp;%s%s |", brief(e.N, e.Lower), brief(e.N, e.Upper), mark)
+		}
+		if e.R == e.N-2 {
+			text.WriteString(strings.Repeat(" |", costs-e.R))
+		}
+	}
+	return text.String() + "\n"
+}
+
+// brief writes a long number of symbols as a share of n!, if it is a simple one.
+func brief(n int, k *big.Int) string {
+	share, rest := new(big.Int).QuoRem(new(big.Int).MulRange(1, int64(n)), k, new(big.Int))
+	if len(k.String()) > 5 && rest.Sign() == 0 && share.Int64() < 100 {
+		return fmt.Sprintf("%d!/%v", n, share)
+	}
+	return grouped(k)
+}
+
 func TestReadmeTable(t *testing.T) {
 	const path, begin, end = "../../README.md", "<!-- table -->\n", "<!-- /table -->"
 	before, rest, _ := strings.Cut(readFile(t, path), begin)
@@ -36,7 +76,7 @@ func TestReadmeTable(t *testing.T) {
 	if !ok {
 		t.Fatalf("README.md lacks the lines %q and %q", begin, end)
 	}
-	want := "\n" + records.Markdown(defaultEntries(t)) + "\n"
+	want := "\n" + grid(defaultEntries(t)) + "\n"
 	if *update {
 		writeFile(t, path, before+begin+want+end+after)
 	} else if got != want {

@@ -13,7 +13,7 @@ import (
 )
 
 var checkedEntries = sync.OnceValues(func() ([]records.Entry, error) {
-	return records.Entries(context.Background(), records.Cases(3, records.DefaultCells))
+	return records.Entries(context.Background(), records.Cases(3, records.ShownCells))
 })
 
 func defaultEntries(t *testing.T) []records.Entry {
