@@ -19,8 +19,8 @@ import (
 	"domsearch/symmetry"
 )
 
-// A trial is a problem with a limit on time, for one worker. With a K its figure is the time
-// taken, and without, the symbols reached.
+// A trial is a problem with a limit on time, for one worker. With a K its figure is the work
+// taken, in billions of steps, which unlike the time a seed fixes. Without, it is the symbols reached.
 type trial struct {
 	search.Problem
 	limit time.Duration
@@ -32,7 +32,11 @@ func full(n, r int, k int64, seconds, seeds int) trial {
 	return trial{Problem: search.Problem{Kind: certify.KindCode, N: n, R: r, K: k}, limit: time.Duration(seconds) * time.Second, seeds: seeds}
 }
 
-var partial = trial{Problem: search.Problem{Kind: certify.KindPartialCode, N: 5, R: 2, K: 33}, limit: 2 * time.Second, seeds: 8}
+func partial(n, r int, k int64, seconds, seeds int) trial {
+	t := full(n, r, k, seconds, seeds)
+	t.Kind = certify.KindPartialCode
+	return t
+}
 
 func (t trial) under(group string) trial {
 	t.group = group
@@ -40,13 +44,17 @@ func (t trial) under(group string) trial {
 }
 
 func (t trial) String() string {
-	switch {
-	case t.Kind != certify.KindCode:
-		return fmt.Sprintf("%s, %d on %d cells", t.Kind, t.K, t.N)
-	case t.K > 0:
-		return fmt.Sprintf("%d at (%d,%d)", t.K, t.N, t.R)
+	name := fmt.Sprintf("(%d,%d)", t.N, t.R)
+	if t.Kind == certify.KindPartialCode {
+		name = "partial " + name
 	}
-	return fmt.Sprintf("(%d,%d) in %v", t.N, t.R, t.limit)
+	switch {
+	case t.K == 0:
+		return fmt.Sprintf("%s in %v", name, t.limit)
+	case t.N > 12:
+		return "the optimum at " + name
+	}
+	return fmt.Sprintf("%d at %s", t.K, name)
 }
 
 // comparisons sets each heuristic against the trials that it can affect.
@@ -55,23 +63,26 @@ var comparisons = []struct {
 	heuristics []tuning.Heuristic
 }{
 	{
-		[]trial{full(6, 1, 24, 2, 8), partial, full(7, 1, 36, 10, 6), full(8, 1, 60, 15, 4), full(7, 2, 248, 20, 4)},
+		[]trial{full(6, 1, 24, 2, 16), partial(5, 2, 33, 2, 16), full(7, 1, 36, 6, 12), full(8, 1, 60, 12, 4), partial(7, 3, 0, 4, 2)},
 		[]tuning.Heuristic{
-			tuning.SimpleShapes, tuning.DrawnShapes, tuning.Parents, tuning.EasySteps, tuning.Hope, tuning.Crowding, tuning.Stalls,
-			tuning.Excess, tuning.SizePower, tuning.ExactTurns, tuning.SetStarts, tuning.GoingOn, tuning.Descents, tuning.Trimming,
-			tuning.Packing, tuning.Racing,
+			tuning.SimpleShapes, tuning.DrawnShapes, tuning.Parents, tuning.EasySteps, tuning.Hope, tuning.Crowding,
+			tuning.ExactTurns, tuning.Descents,
 		},
 	},
 	{
-		[]trial{
-			full(9, 1, 0, 12, 2).under("PGammaL(2,8)"), full(10, 1, 0, 3, 2).under("PGammaL(2,9)"),
-			full(11, 1, 0, 4, 2).under("M11"), full(11, 2, 0, 8, 2).under("M11"),
-		},
-		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives, tuning.LongRuns},
+		[]trial{full(9, 1, 0, 4, 4).under("PGammaL(2,8)"), full(10, 1, 0, 3, 4).under("PGammaL(2,9)"), full(11, 1, 0, 3, 4).under("M11")},
+		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives},
 	},
 	{
-		[]trial{full(8, 2, 624, 6, 4), full(10, 2, 0, 10, 2), full(12, 7, 59875200, 5, 2), full(20, 14, 0, 12, 2)},
-		[]tuning.Heuristic{tuning.Placing, tuning.Sharing, tuning.Knapsack, tuning.Levelling, tuning.MovedCells, tuning.Repacking, tuning.SmallerRace},
+		[]trial{full(7, 2, 248, 3, 8), full(8, 2, 624, 8, 6), full(9, 2, 0, 4, 4), full(9, 3, 9072, 4, 4), full(20, 15, 486580401635328000, 2, 4)},
+		[]tuning.Heuristic{
+			tuning.AnnealedTails, tuning.Placing, tuning.Sharing, tuning.Simplex, tuning.Duals, tuning.Knapsack, tuning.Levelling,
+			tuning.FewBinsLuck, tuning.Repacking,
+		},
+	},
+	{
+		[]trial{full(10, 1, 0, 6, 4), full(11, 1, 0, 4, 4), full(13, 4, 0, 10, 2), full(15, 10, 186810624000, 3, 4)},
+		[]tuning.Heuristic{tuning.MovedCells, tuning.SmallerRace},
 	},
 }
 
@@ -96,7 +107,7 @@ func (b *bench) heuristics() {
 }
 
 // try gives the geometric mean of a trial's figure over its seeds. A run that does not reach
-// its K counts as twice the limit.
+// its K counts twice.
 func (b *bench) try(t trial) string {
 	var mu sync.Mutex
 	var logs float64
@@ -121,8 +132,8 @@ func (b *bench) try(t trial) string {
 			result, err := s.Run(ctx)
 			figure := float64(result.Status.Best.K)
 			if t.K > 0 {
-				if figure = result.Status.Searched.Seconds(); result.Code == nil {
-					figure = 2 * t.limit.Seconds()
+				if figure = float64(result.Work) / 1e9; result.Code == nil {
+					figure *= 2
 				}
 			}
 			mu.Lock()
@@ -134,7 +145,7 @@ func (b *bench) try(t trial) string {
 	b.err = cmp.Or(b.err, runs.Wait())
 	mean := math.Exp(logs / float64(t.seeds))
 	if t.K > 0 {
-		return significant(mean) + " s"
+		return significant(mean)
 	}
-	return fmt.Sprintf("%.5g", mean)
+	return fmt.Sprintf("%.6g", mean)
 }

@@ -17,9 +17,10 @@ import (
 
 // medians prints the median time of each command.
 func (b *bench) medians(limit time.Duration, commands ...string) {
-	b.header("command", "median")
+	b.header("command", "median", "its peak memory")
 	for _, command := range commands {
-		b.row(quoted(command), b.median(limit, 0, strings.Fields(command)...).String())
+		m := b.median(limit, 0, strings.Fields(command)...)
+		b.row(quoted(command), m.String(), memory(m))
 	}
 }
 
@@ -28,6 +29,7 @@ func (b *bench) times() {
 		"reproduce",
 		"search -n 6 -k 24",
 		"search -n 10 -r 6",
+		"search -n 20 -r 15",
 		"search --partial -n 5 -r 2 -k 33",
 		"search --average -n 4 -k 8",
 		"search --average -n 5 -k 16",
@@ -46,12 +48,11 @@ func (b *bench) records() {
 
 // reach times the way to large codes, given only n, r and k.
 func (b *bench) reach(limit time.Duration, cases ...[3]int) {
-	b.header("command", "median", "its peak memory")
+	var commands []string
 	for _, c := range cases {
-		command := fmt.Sprintf("search -n %d -r %d -k %d", c[0], c[1], c[2])
-		m := b.median(limit, 0, append(strings.Fields(command), "--time", "0")...)
-		b.row(quoted(command), m.String(), memory(m))
+		commands = append(commands, fmt.Sprintf("search -n %d -r %d -k %d --time 0", c[0], c[1], c[2]))
 	}
+	b.medians(limit, commands...)
 }
 
 func (b *bench) pricing() {
@@ -68,7 +69,6 @@ func (b *bench) climbs() {
 		"search -n 12 -r 3",
 		"search -n 14 -r 8 --time 40s --workers 1",
 		"search -n 20 -r 14 --time 40s --workers 1",
-		"search -n 20 -r 15 --time 20s",
 		"search --average -n 6 -k 32",
 	} {
 		m := b.domsearch(append(strings.Fields(command), "--json", "--seed", seeds[0])...)

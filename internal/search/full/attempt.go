@@ -24,9 +24,9 @@ func (g *Goal) run(ctx context.Context, turn portfolio.Turn, name engine.Name) (
 	case p.Hopeless():
 		a.Verdict, a.Refutation = cover.Refuted, engine.ByExhaustion
 	case name == engine.Local:
-		a.Outcome = closest(ctx, g.space, shape, p, startOf(turn, p), tuning.MaxInherited, seed, budget)
+		a.Outcome = engine.LocalSearch(ctx, p, seed, budget)
 	case name == engine.Descend:
-		a.SolvedAs, a.Outcome, err = descend(ctx, g.space, shape, startOf(turn, p), seed)
+		a.SolvedAs, a.Outcome, err = descend(ctx, g.space, shape, seed)
 	case name == engine.Auto:
 		var exact engine.ExactOutcome
 		exact, err = engine.Exact(ctx, p, turn.ExactWorkers, budget)
@@ -39,14 +39,6 @@ func (g *Goal) run(ctx context.Context, turn portfolio.Turn, name engine.Name) (
 		var proved bool
 		if a.Outcome, proved, err = engine.SolveCNF(ctx, g.solver, p, seed, budget); proved {
 			a.Refutation = engine.ByProof
-		}
-	}
-	miss := nearMiss{shape: shape, choice: a.Solution, unmet: a.Unmet}
-	if err == nil && a.Verdict == cover.Undecided && a.Solution != nil && g.descends && tuning.Trimming.On() && isTrimmable(g.space, miss, shape.Symbols()-turn.Target) {
-		var trimmed engine.Outcome
-		a.SolvedAs, trimmed, err = trim(ctx, g.space, miss, turn.Target, seed)
-		if a.Work += trimmed.Work; trimmed.Verdict == cover.Solved {
-			a.Verdict, a.Solution, a.Engine = cover.Solved, trimmed.Solution, engine.Descend
 		}
 	}
 	a.Work += tuning.WorkPerBin * tuning.Work(len(p.Capacity))

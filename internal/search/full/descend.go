@@ -34,7 +34,7 @@ func (s descentStep) inherited() int { return s.from.unmet * s.subgroup.Index }
 // and goes on from there. The smaller group's quotient is too large to solve
 // from nothing, but has the freedom to mend a few constraints. A solution is of
 // the shape returned. Otherwise the outcome is the near miss of the shape given.
-func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, first cover.Solution, seed uint64) (quotient.Shape, engine.Outcome, error) {
+func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, seed uint64) (quotient.Shape, engine.Outcome, error) {
 	var o engine.Outcome
 	var steps []descentStep
 	search := func(start nearMiss) (best nearMiss) {
@@ -46,13 +46,13 @@ func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, f
 		from := start.choice
 		if start.depth > 0 {
 			// A near miss that can be bettered nearly always is at once.
-			probe := closest(ctx, space, start.shape, p, from, tuning.MaxInherited, seed, budget/16)
+			probe := engine.Closest(ctx, p, from, tuning.MaxInherited, seed, budget/16)
 			if o.Work += probe.Work; probe.Unmet >= start.unmet {
 				return start
 			}
 			from = probe.Solution
 		}
-		run := closest(ctx, space, start.shape, p, from, tuning.MaxInherited, seed, budget)
+		run := engine.Closest(ctx, p, from, tuning.MaxInherited, seed, budget)
 		best = nearMiss{start.shape, run.Solution, run.Unmet, start.depth}
 		o.Work += run.Work
 		if best.unmet < start.unmet {
@@ -66,7 +66,7 @@ func descend(ctx context.Context, space *quotient.Space, shape quotient.Shape, f
 		return best
 	}
 
-	best := search(nearMiss{shape: shape, choice: first, unmet: math.MaxInt})
+	best := search(nearMiss{shape: shape, unmet: math.MaxInt})
 	o.Unmet, o.Solution = best.unmet, best.choice
 	until := o.Work + tuning.Slice(tuning.DescentRound)/2
 	for best.unmet > 0 && len(steps) > 0 && o.Work < until && ctx.Err() == nil {

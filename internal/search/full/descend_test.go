@@ -1,7 +1,6 @@
 package full
 
 import (
-	"slices"
 	"testing"
 
 	"domsearch/internal/cover"
@@ -9,7 +8,6 @@ import (
 	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
-	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
 
@@ -50,43 +48,6 @@ func TestDescentSolvesWhatItsShapeCannot(t *testing.T) {
 	solvedAs := quotienttest.Shape(t, s, result.Code.Summary().Origin.Shape)
 	if symbols(result) != 3 || solvedAs.H.Order >= shape.H.Order {
 		t.Errorf("%d symbols as %s", symbols(result), result.Code.Summary().Origin.Shape)
-	}
-}
-
-// A set of 10 is well below the share of 12 that each of 10 symbols has at n=5.
-func TestLocalSearchKeepsARareSetThatItStartsFrom(t *testing.T) {
-	s := quotienttest.Space(t, 5, 1)
-	small, _ := smallset.Shrink(t.Context(), s, 0, 10, 1, tuning.Slice(3))
-	shape := s.Plain(10)
-	p := s.Quotient(shape)
-	choice := startOf(portfolio.Turn{Shape: shape, Seed: 1, Sets: [][][]int32{{small.Options}}}, p)
-	o := closest(t.Context(), s, shape, p, choice, 0, 1, tuning.Slice(4))
-	if err := p.Check(o.Solution); err != nil || small.Size != 10 {
-		t.Fatalf("from a set of %d: %v", small.Size, err)
-	}
-	kept := 0
-	for i, set := range choice {
-		if set != nil && slices.Equal(o.Solution[i], set) {
-			kept++
-		}
-	}
-	// A column has two twins, so the set fits twice.
-	if kept != 2 {
-		t.Errorf("%d blocks started from the set and kept it, want 2", kept)
-	}
-}
-
-// No code for n=4 has the 8 symbols of this shape, but 4 can be made of its near miss.
-func TestANearMissIsTrimmedToACode(t *testing.T) {
-	s := quotienttest.Space(t, 4, 1)
-	shape := quotienttest.Shape(t, s, "<(1,2,3,4)>: 2*<()>")
-	o := engine.Closest(t.Context(), s.Quotient(shape), nil, tuning.MaxInherited, 1, tuning.Slice(0))
-	trimmed, got, err := trim(t.Context(), s, nearMiss{shape: shape, choice: o.Solution, unmet: o.Unmet}, 4, 1)
-	if err != nil || o.Unmet == 0 || got.Verdict != cover.Solved || trimmed.Symbols() < 4 {
-		t.Fatalf("from %d unmet: %v with %d symbols, %v", o.Unmet, got.Verdict, trimmed.Symbols(), err)
-	}
-	if err := checkCode(t, s, trimmed, got.Solution, trimmed.Symbols()); err != nil {
-		t.Error(err)
 	}
 }
 

@@ -7,6 +7,27 @@ import (
 	"domsearch/internal/search/tuning"
 )
 
+// A lot is an item taken so many times.
+type lot struct {
+	*item
+	count int
+}
+
+func lotsOf(items []*item, count int) []lot {
+	lots := make([]lot, len(items))
+	for i, x := range items {
+		lots[i] = lot{x, count}
+	}
+	return lots
+}
+
+func symbolsOfLots(lots []lot) (symbols int) {
+	for _, l := range lots {
+		symbols += l.count * l.symbols
+	}
+	return symbols
+}
+
 // A Packing is translates of sets that fit together.
 type Packing struct {
 	Symbols int
@@ -16,20 +37,20 @@ type Packing struct {
 
 	space *quotient.Space
 	h     *catalogue.Class
-	items []*item
+	lots  []lot
 	small []*quotient.Set
-	times int
 }
 
 // Code builds the code of k symbols, not yet checked, and gives its shape.
 func (p Packing) Code(k int) (*certify.Compact, quotient.Shape, error) {
 	count := make(map[*item]int)
-	for _, x := range p.items {
-		count[x] += p.times
+	for _, l := range p.lots {
+		count[l.item] += l.count
 	}
 	shape := quotient.Shape{H: p.h}
 	var blocks []quotient.CodeBlock
-	for _, x := range p.items {
+	for _, l := range p.lots {
+		x := l.item
 		if count[x] == 0 {
 			continue
 		}

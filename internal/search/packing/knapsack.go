@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"domsearch/internal/quotient"
 	"domsearch/internal/search/tuning"
 )
 
@@ -43,17 +42,21 @@ func (l weights) fits(room weights) bool {
 type piece struct {
 	*item
 	weights weights
+	rate    float64 // the price of its room, for each symbol
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together
 // and have the most symbols.
 type knapsack struct {
-	items []*piece // smallest sets first
+	items []*piece // the lowest rate first
 
-	bins, capacity, allStates int
+	// Any prices bound what some room can hold. Better ones make the search quicker.
+	empty    []int32   // the room of each bin
+	prices   []float64 // of a unit of room, by bin
+	allWorth float64
 
 	room   weights
-	states int // that the chosen items leave free
+	worth  float64 // the price of that room
 	chosen []*piece
 	value  int
 
@@ -64,23 +67,27 @@ type knapsack struct {
 	until     tuning.Work
 }
 
-func newKnapsack(bins, capacity, states int) *knapsack {
-	return &knapsack{
-		room:   newWeights(slices.Repeat([]int32{int32(capacity)}, bins)),
-		states: states, bins: bins, capacity: capacity, allStates: states,
+func newKnapsack(room []int32, prices []float64) *knapsack {
+	worth := tolerance
+	for bin, price := range prices {
+		worth += float64(room[bin]) * price
 	}
+	worth *= 1 + tolerance
+	return &knapsack{room: newWeights(room), empty: room, prices: prices, worth: worth, allWorth: worth}
 }
 
 // offer adds an item, if it fits at all.
 func (k *knapsack) offer(x *item) {
+	if !x.fits(k.empty) {
+		return
+	}
 	l := make(weights, len(k.room))
 	for _, u := range x.uses {
-		if int(u.weight) > k.capacity {
-			return
-		}
 		l[u.bin/8] |= uint64(u.weight) << (u.bin % 8 * 8)
 	}
-	k.items = append(k.items, &piece{x, l})
+	// Rates that differ only by rounding errors should tie, and none may come out too high.
+	rate := float64(float32(x.exactCost(k.prices)/float64(x.symbols))) * (1 - 1e-7)
+	k.items = append(k.items, &piece{x, l, rate})
 	k.work += tuning.Work(200 + 2*len(x.uses))
 }
 
@@ -88,7 +95,7 @@ func (k *knapsack) put(x *piece) {
 	for i, word := range x.weights {
 		k.room[i] -= word
 	}
-	k.chosen, k.value, k.states = append(k.chosen, x), k.value+x.symbols, k.states-x.symbols*x.size
+	k.chosen, k.value, k.worth = append(k.chosen, x), k.value+x.symbols, k.worth-float64(x.symbols)*x.rate
 }
 
 func (k *knapsack) drop(at int) {
@@ -96,15 +103,15 @@ func (k *knapsack) drop(at int) {
 	for i, word := range x.weights {
 		k.room[i] += word
 	}
-	k.chosen, k.value, k.states = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.states+x.symbols*x.size
+	k.chosen, k.value, k.worth = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.worth+float64(x.symbols)*x.rate
 }
 
 // solve returns the best choice that it finds.
-func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) (chosen []*item) {
+func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.Work) []*item {
 	if len(k.items) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(a.size-b.size, b.symbols-a.symbols) })
+	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.rate, b.rate), b.symbols-a.symbols) })
 	end := k.work + budget
 	best, complete := k.refill(ctx, random, budget/4)
 	switch {
@@ -112,21 +119,19 @@ func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.W
 	case len(best) >= tuning.LevelFrom && tuning.Levelling.On():
 		best = k.level(ctx, random, best, end)
 	default:
-		if again, _ := k.refill(ctx, random, end-k.work); symbolsOf(again) > symbolsOf(best) {
+		if again, _ := k.refill(ctx, random, end-k.work); symbolsIn(itemsOf(again)) > symbolsIn(itemsOf(best)) {
 			best = again
 		}
 	}
-	for _, x := range best {
-		chosen = append(chosen, x.item)
-	}
-	return chosen
+	return itemsOf(best)
 }
 
-func symbolsOf(items []*piece) (symbols int) {
-	for _, x := range items {
-		symbols += x.symbols
+func itemsOf(pieces []*piece) []*item {
+	items := make([]*item, len(pieces))
+	for i, x := range pieces {
+		items[i] = x.item
 	}
-	return symbols
+	return items
 }
 
 // refill drops a few items at random and refills the room by branch and bound,
@@ -188,8 +193,8 @@ func (k *knapsack) branch(items []*piece) {
 	base := len(k.stack)
 	fitting := k.fitting(items)
 	for i, x := range fitting {
-		// No later item has smaller sets, which bounds the symbols still to come.
-		if k.value+k.states/x.size <= k.bestValue || i > 0 && k.work >= k.until {
+		// No later item has a lower rate, which bounds the symbols still to come.
+		if k.worth < float64(k.bestValue+1-k.value)*x.rate || i > 0 && k.work >= k.until {
 			break
 		}
 		k.put(x)
@@ -197,33 +202,4 @@ func (k *knapsack) branch(items []*piece) {
 		k.drop(len(k.chosen) - 1)
 	}
 	k.stack = k.stack[:base]
-}
-
-// solve gives the pool to a knapsack, which makes do with the items there are.
-func (y *yard) solve(until tuning.Work) {
-	y.scan(y.mean)
-	room := drawRoom(y.space, y.offers.best.size, y.random)
-	k := newKnapsack(len(y.binSizes), room, room*y.space.Columns)
-	for _, x := range y.items {
-		k.offer(x)
-	}
-	y.record(k.solve(y.ctx, y.random, max(until-y.work, y.spent[solving]/2, k.work)), y.space.Twins/room)
-	y.work += k.work
-}
-
-// drawRoom picks the room of a bin. A column may have more twins than a byte can
-// count; then a packing for a divisor of that number is repeated. It can be
-// perfect only if sets of the given size use up all that room.
-func drawRoom(space *quotient.Space, size int, random *rand.Rand) int {
-	if space.Twins <= maxWeight {
-		return space.Twins
-	}
-	var rooms []int
-	for room := 1; room <= maxWeight; room++ {
-		if space.Twins%room == 0 && (room%size == 0 || room >= 120) {
-			rooms = append(rooms, room)
-		}
-	}
-	// Less room is quicker to fill.
-	return rooms[random.IntN(1+random.IntN(len(rooms)))]
 }

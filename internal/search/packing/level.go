@@ -32,7 +32,7 @@ type leveller struct {
 	random  *rand.Rand
 	items   []*piece // those of the knapsack that are worth trying
 	chosen  []*piece
-	left    []int // room by bin, below zero where it overflows
+	left    []int32 // room by bin, below zero where it overflows
 	free    weights
 	symbols int
 }
@@ -41,7 +41,7 @@ type leveller struct {
 // far, and exchanges items to level the bins until none overflows. With dozens of
 // items in a choice, that finds far tighter fits than refilling does.
 func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*piece, until tuning.Work) []*piece {
-	l := &leveller{knapsack: k, random: random, left: slices.Repeat([]int{k.capacity}, k.bins), free: make(weights, len(k.room))}
+	l := &leveller{knapsack: k, random: random, left: slices.Clone(k.empty), free: make(weights, len(k.room))}
 	for _, x := range best {
 		l.change(x, 1)
 	}
@@ -51,9 +51,9 @@ func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*piece, 
 		if over < 0 && l.symbols > most {
 			best, most = slices.Clone(l.chosen), l.symbols
 		}
-		// Only sets this small could make up a larger code by themselves.
-		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].size > k.allStates/(most+1)+1 })
-		if k.items[0].size*(most+1) > k.allStates {
+		// Only items this cheap could make up a larger code by themselves.
+		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].rate*float64(most+1) > k.allWorth*1.01 })
+		if k.items[0].rate*float64(most+1) > k.allWorth {
 			break
 		}
 		l.items = k.items[:fits]
@@ -78,7 +78,7 @@ func (l *leveller) change(x *piece, by int) {
 	l.symbols += by * x.symbols
 	clear(l.free)
 	for bin := range l.left {
-		l.left[bin] -= by * x.weights.of(bin)
+		l.left[bin] -= int32(by * x.weights.of(bin))
 		l.free[bin/8] |= uint64(max(l.left[bin], 0)) << (bin % 8 * 8)
 	}
 	l.work += tuning.Work(50 + 6*len(l.left) + len(l.chosen))
@@ -97,7 +97,7 @@ func (l *leveller) overflowingBin() int {
 
 // drawFrom picks a chosen item by its weight in a bin.
 func (l *leveller) drawFrom(bin int) *piece {
-	pick := l.random.IntN(l.capacity - l.left[bin])
+	pick := l.random.IntN(int(l.empty[bin] - l.left[bin]))
 	for i := 0; ; i++ {
 		if pick -= l.chosen[i].weights.of(bin); pick < 0 {
 			return l.chosen[i]

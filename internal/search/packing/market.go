@@ -56,7 +56,11 @@ func (y *yard) scan(prices []float32) {
 func (y *yard) price(until tuning.Work) {
 	for y.work < until && y.ctx.Err() == nil {
 		y.prune()
-		y.scan(y.prices)
+		prices, trades := y.prices, y.simplex == nil || y.random.IntN(2) == 0 || !tuning.Duals.On()
+		if !trades {
+			prices = y.nearDuals()
+		}
+		y.scan(prices)
 		// Searching gets as much work as the scan and the trade together.
 		for mark := y.work + tuning.Work(2*y.uses); y.work <= mark && y.ctx.Err() == nil; {
 			due := y.dueSubgroup(y.pricingShare)
@@ -64,19 +68,34 @@ func (y *yard) price(until tuning.Work) {
 				y.work += tuning.Millisecond / 10
 				break
 			}
-			y.search(due, y.prices, y.empty, tuning.PricingDoublings)
+			y.search(due, prices, y.empty)
 		}
-		if y.offers.best.item != nil {
+		if y.offers.best.item != nil && trades {
 			y.trade()
 		}
 	}
 	y.appraise()
 }
 
+// nearDuals returns prices between the market's and those of the simplex method. The latter
+// say just which sets would help, but swing too much to be followed alone.
+func (y *yard) nearDuals() []float32 {
+	y.optimise(y.work + 2*tuning.Millisecond)
+	duals, sum, part := y.simplex.prices(), tolerance, y.random.Float32()
+	for _, price := range duals {
+		sum += price
+	}
+	prices := make([]float32, len(duals))
+	for bin, price := range duals {
+		prices[bin] = part*float32(price/sum) + (1-part)*y.mean[bin]
+	}
+	return prices
+}
+
 // pricingShare goes by the size of a subgroup's sets, since small sets are what raises the estimate.
 func (y *yard) pricingShare(k *subgroup) float64 {
 	switch {
-	case k.block == nil && k.first > y.work+2*tuning.LongestPacking:
+	case k.block == nil && k.first > y.work+2*tuning.LongestPacking, k.block == nil && k.first > y.work && y.places():
 		return 0
 	case k.spent[pricing] < 2*k.first:
 		return max(y.merit(k), tuning.UntriedSubgroup*max(1, math.Pow(tuning.FewMembers/y.itemMembers, 2)))

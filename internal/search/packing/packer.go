@@ -45,6 +45,7 @@ type packedGroup struct {
 	running  int
 	symbols  int // the most packed so far
 	estimate float64
+	solved   float64 // the symbols of the best fractional packing of its pool, or 0
 	moved    int     // the fewest cells that any of its renamings moves; 0 until needed
 	yards    []*yard // that are not in use
 }
@@ -67,7 +68,7 @@ func NewPacker(space *quotient.Space, groups []*catalogue.Class, survey *smallse
 	survey.Pool = smallset.NewPool()
 	p := &Packer{space: space, survey: survey, racedAt: space.Columns}
 	for _, h := range slices.Backward(groups) {
-		if bins := space.Columns / h.Order; bins <= tuning.MaxPackedBins || len(groups) == 1 && space.HasBits(bins) {
+		if Suits(space, h, len(groups) == 1) {
 			p.groups = append(p.groups, &packedGroup{Class: h})
 		}
 	}
@@ -83,8 +84,12 @@ func (g *packedGroup) promise() float64 {
 	return max(float64(g.symbols), (g.estimate+float64(g.symbols))/2)
 }
 
-// HasGroups reports whether any group has few enough bins to be packed under.
-func (p *Packer) HasGroups() bool { return len(p.groups) > 0 }
+// Suits reports whether a group has few enough bins to be packed under. It may have more if
+// it is the only group.
+func Suits(space *quotient.Space, h *catalogue.Class, only bool) bool {
+	bins := space.Columns / h.Order
+	return bins <= tuning.MaxPackedBins || only && space.HasBits(bins)
+}
 
 // Promise is about the symbols that packing may come to.
 func (p *Packer) Promise() (most float64) {
@@ -101,8 +106,8 @@ func (p *Packer) Next(target int) (*Task, bool) {
 	if float64(p.survey.Least) < tuning.RepackBelow*float64(p.racedAt) && p.Placed && tuning.Repacking.On() {
 		p.racedAt = p.survey.Least
 		for _, g := range p.groups {
-			if g.running == 0 && g.spent > 0 {
-				g.spent, g.estimate = min(g.spent, max(g.first, 1)), 0
+			if g.running == 0 {
+				g.spent, g.symbols, g.estimate, g.solved = 0, 0, 0, 0
 			}
 		}
 	}
@@ -114,7 +119,7 @@ func (p *Packer) Next(target int) (*Task, bool) {
 		return nil, false
 	}
 	t := &Task{
-		Budget: min(due.first+due.spent/2, tuning.LongestPacking), space: p.space, paid: &p.paid, group: due, floor: p.Most,
+		Budget: min(due.first+due.spent/2, tuning.LongestPacking), space: p.space, paid: &p.paid, group: due, floor: max(p.Most, target-1),
 		sets: p.survey.Pool.Best(), smallSize: min(int(tuning.SharedSlack*float64(p.survey.Least)), p.survey.Greedy()),
 	}
 	if last := len(due.yards) - 1; last >= 0 {
@@ -141,7 +146,7 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 	}
 	best := upTo[group.MaxCells] + 1
 	lag := func(promise float64) float64 {
-		return min(tuning.PromiseAversion*math.Log(best/(promise+1)), tuning.MaxGroupLag)
+		return min(tuning.PromiseAversion*max(0, math.Log(best/(promise+1))), tuning.MaxGroupLag)
 	}
 	// While no group comes near the target, an untried one is the best hope.
 	hope := min(max(0, 3*math.Log(float64(target)/best)), tuning.MaxGroupLag)
@@ -154,7 +159,9 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 		case key-hope >= least || g.running > 0 && g.estimate == 0:
 			continue
 		case g.spent > 0:
-			key += lag(g.promise())
+			// A short packing in a few bins is much a matter of luck, so there the fractional one counts too.
+			solved := tuning.FewBinsLuck.Times(g.solved)
+			key += min(lag(g.promise()), lag(solved)+math.Log(float64(p.space.Columns/g.Order+4)))
 		default:
 			alike := tried[p.movedBy(g)]
 			key += math.Log(2+alike) - hope
@@ -182,7 +189,7 @@ func (p *Packer) movedBy(g *packedGroup) int {
 func (p *Packer) firstWork(bins int) tuning.Work {
 	// Sets of several orbits, which the first guess needs, have about Degree options.
 	several := tuning.Work(0)
-	if p.space.Twins <= tuning.FewTwins && bins > tuning.FewBins {
+	if p.space.Twins <= tuning.FewTwins && !places(p.space, bins) {
 		several = min(4*bitsWork(p.space, p.space.Degree), tuning.LongestPacking)
 	}
 	return 2*tuning.Millisecond + several + 2*bitsWork(p.space, bins) + tuning.Work(bins)*tuning.WorkPerPackedBin
@@ -192,7 +199,7 @@ func (p *Packer) firstWork(bins int) tuning.Work {
 func (p *Packer) Record(t *Task, result Packing) {
 	g := t.group
 	g.running, g.spent = g.running-1, g.spent-t.Budget+max(result.Work, t.Budget/2)
-	g.symbols, g.estimate = max(g.symbols, result.Symbols), result.Estimate
+	g.symbols, g.estimate, g.solved = max(g.symbols, result.Symbols), result.Estimate, t.yard.solved
 	for _, set := range result.small {
 		p.survey.Take(set)
 	}
@@ -236,5 +243,5 @@ func (t *Task) Do(ctx context.Context, seed uint64, wanted int) Packing {
 	y := t.yard
 	y.run(ctx, rand.New(rand.NewPCG(seed, 1)), t, wanted)
 	small := y.smallSets()
-	return Packing{Symbols: y.most, Estimate: y.estimate, Work: y.work - before, space: y.space, h: y.h, items: y.best, times: y.times, small: small}
+	return Packing{Symbols: y.most, Estimate: y.estimate, Work: y.work - before, space: y.space, h: y.h, lots: y.best, small: small}
 }

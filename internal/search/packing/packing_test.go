@@ -19,19 +19,18 @@ import (
 func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		bins, capacity := rapid.IntRange(1, 10).Draw(t, "bins"), rapid.IntRange(3, 6).Draw(t, "capacity")
-		// With 60 states to a unit of weight, an item's sets have a whole size.
-		k := newKnapsack(bins, capacity, 60*bins*capacity)
+		k := newKnapsack(slices.Repeat([]int32{int32(capacity)}, bins), rapid.SliceOfN(rapid.Float64Range(0, 2), bins, bins).Draw(t, "prices"))
 		var weights [][]int32
 		var symbols []int
 		for i := range rapid.IntRange(1, 6).Draw(t, "items") {
 			weights = append(weights, rapid.SliceOfN(rapid.Int32Range(0, 3), bins, bins).Draw(t, "weights"))
 			symbols = append(symbols, rapid.IntRange(1, 6).Draw(t, "symbols"))
 			weights[i][i%bins]++
-			total := 0
-			for _, w := range weights[i] {
-				total += int(w)
+			x := &item{symbols: symbols[i]}
+			for bin, w := range weights[i] {
+				x.uses = append(x.uses, use{int32(bin), w})
 			}
-			k.items = append(k.items, &piece{&item{symbols: symbols[i], size: 60 * total / symbols[i]}, newWeights(weights[i])})
+			k.offer(x)
 		}
 		var most func(from int, room []int32) int
 		most = func(from int, room []int32) (best int) {
@@ -83,7 +82,7 @@ func TestEveryPackingIsACode(t *testing.T) {
 				lead += found.Work
 				continue
 			}
-			task, ok := p.Next(c.k)
+			task, ok := p.Next(1)
 			if !ok {
 				continue
 			}

@@ -20,7 +20,11 @@ type placer struct {
 // Places reports whether sets are small enough for their renamings to be tried.
 func Places(space *quotient.Space) bool { return space.Columns/space.Degree <= tuning.MaxPlacedSize }
 
-func (y *yard) places() bool { return len(y.binSizes) <= tuning.MaxPlacedBins && Places(y.space) }
+func places(space *quotient.Space, bins int) bool {
+	return bins <= tuning.MaxPlacedBins && Places(space)
+}
+
+func (y *yard) places() bool { return places(y.space, len(y.binSizes)) }
 
 // place adds every renaming of the sets that are new to the yard, in their order.
 func (y *yard) place(sets []*quotient.Set, until tuning.Work) {

@@ -64,6 +64,14 @@ func (x *item) cost(prices []float32) (sum float32) {
 	return sum
 }
 
+// exactCost is cost in the precision that proofs of optimality need.
+func (x *item) exactCost(prices []float64) (sum float64) {
+	for _, u := range x.uses {
+		sum += float64(u.weight) * prices[u.bin]
+	}
+	return sum
+}
+
 // rate is the cost for each symbol.
 func (x *item) rate(prices []float32) float32 { return x.cost(prices) / float32(x.symbols) }
 
@@ -88,12 +96,13 @@ type pool struct {
 	items []*item
 	known map[uint64]bool
 	uses  int
+	least int // the smallest size, or 0
 }
 
 // add takes an item that is known to be new.
 func (p *pool) add(x *item) {
 	p.items, p.uses = append(p.items, x), p.uses+len(x.uses)+tuning.UsesPerItem
-	p.known[x.key()] = true
+	p.known[x.key()], p.least = true, min(cmp.Or(p.least, x.size), x.size)
 }
 
 // prune drops the worse half of a pool that has grown to its limit. It goes more by size

@@ -144,7 +144,7 @@ func (y *yard) putIn() bool {
 		if due < 0 {
 			break
 		}
-		y.search(due, y.tolls, y.room, tuning.RoundingDoublings)
+		y.search(due, y.tolls, y.room)
 		if m.credit -= y.work - before; y.offers.best.item == nil {
 			misses++
 		}
@@ -152,7 +152,7 @@ func (y *yard) putIn() bool {
 	// The last room may suit only small items, so those subgroups and all in use have a try.
 	for i := len(y.subgroups) - 1; i >= 0 && y.offers.best.item == nil && (m.kind == dive || m.credit > 0); i-- {
 		if k := &y.subgroups[i]; suits(k) && (k.bought > 0.01 || float64(k.room) < y.itemRoom) {
-			y.search(i, y.tolls, y.room, 0)
+			y.search(i, y.tolls, y.room)
 		}
 	}
 	m.credit = min(m.credit, 0)
@@ -165,7 +165,7 @@ func (y *yard) putIn() bool {
 
 // judge ends a move. It stands unless it has lost, counting the room that it leaves.
 func (y *yard) judge() {
-	y.record(y.chosen, y.space.Twins/int(y.capacity))
+	y.record(lotsOf(y.chosen, y.space.Twins/int(y.capacity)))
 	y.values = y.blend(y.values[:0], 0.5)
 	worth := func(items []*item) (sum float64) {
 		for _, x := range items {

@@ -29,9 +29,11 @@ type yard struct {
 	held      int64     // the bytes of the matrices that they hold
 	paid      *sync.Map // the classes whose matrices any yard has had
 
-	best   []*item
-	times  int // that the best packing is repeated
-	most   int // its symbols, all told
+	simplex *simplex // nil until needed
+	solved  float64  // the symbols of its last best packing
+
+	best   []lot
+	most   int // its symbols
 	bestBy stage
 
 	stage stage
@@ -109,16 +111,19 @@ func (y *yard) shares(floor int) (shares [stages]float64) {
 	if shares[pricing] = tuning.ManyBinsPricing; y.places() {
 		shares[placing], shares[pricing] = tuning.Placing.Times(tuning.PlacingShare), 1
 	}
-	if y.estimate <= 0.99*float64(floor) { // so no packing of these sets would be of use
+	if y.estimate <= 0.99*float64(floor) || y.space.States()/y.least <= floor { // so no packing of these sets would be of use
 		return shares
 	}
-	if shares[rounding] = 1; len(y.binSizes) <= tuning.MaxSolvedBins {
-		shares[solving] = tuning.Knapsack.Times(tuning.SolvingShare)
-	}
-	// The knapsack is exact on a few bins, and it alone can choose the room to suit the sets.
-	if len(y.binSizes) <= tuning.FewBins || y.space.Twins > mostRoom {
-		shares[solving] *= lead
-		shares[pricing] /= lead
+	if shares[rounding] = 1; y.solves() {
+		shares[solving] = tuning.SolvingShare
+		// With many twins a packing takes each item so often that rounding down loses nothing.
+		if y.space.Twins > mostRoom {
+			shares[rounding] = 0
+		}
+		if len(y.binSizes) <= tuning.FewBins || y.space.Twins > mostRoom {
+			shares[solving] *= lead
+			shares[pricing] /= lead
+		}
 	}
 	if float64(y.most) > 0.985*y.estimate { // so only better sets would help
 		shares[pricing] *= lead
@@ -127,9 +132,9 @@ func (y *yard) shares(floor int) (shares [stages]float64) {
 	return shares
 }
 
-// record notes a packing that fits when it is taken so many times.
-func (y *yard) record(items []*item, times int) {
-	if symbols := symbolsIn(items) * times; symbols > y.most {
-		y.best, y.times, y.most, y.bestBy = slices.Clone(items), times, symbols, y.stage
+// record notes a packing.
+func (y *yard) record(lots []lot) {
+	if symbols := symbolsOfLots(lots); symbols > y.most {
+		y.best, y.most, y.bestBy = lots, symbols, y.stage
 	}
 }

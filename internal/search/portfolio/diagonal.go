@@ -23,6 +23,8 @@ type rival struct {
 	done       bool
 }
 
+func (r *rival) isOnTrial() bool { return r.portfolio == nil || r.spent.total() < r.trial() }
+
 func (p *portfolio) enterRivals() {
 	for _, s := range p.Options.Smaller {
 		p.rivals = append(p.rivals, &rival{Smaller: s, factor: p.Space.States() / graph.Factorial(s.N)})
@@ -33,27 +35,30 @@ func (p *portfolio) enterRivals() {
 func (p *portfolio) dueJob() (job, error) {
 	wanted, _ := p.target()
 	best := max(float64(wanted-1), p.promise())
+	var elsewhere tuning.Work
 	for _, r := range p.rivals {
 		if r.portfolio != nil {
-			best = max(best, float64(r.factor)*r.promise())
+			best, elsewhere = max(best, float64(r.factor)*r.promise()), elsewhere+r.spent.total()
 		}
 	}
+	behind := float64(p.spent.total()) < tuning.OwnCaseShare*float64(elsewhere)
 	for {
 		var due *rival
-		least := p.lag(1, best) - math.Log(tuning.OwnCaseShare)
+		least := p.lag(1, best)
 		for _, r := range p.rivals {
 			if r.done || r.Smaller.Bound*r.factor < wanted {
 				continue
 			}
-			if r.portfolio == nil || r.workDone+r.workBegun < r.trial() {
-				due = r // the smallest come first: they are quick, and may settle the matter
+			if r.isOnTrial() {
+				due = r // the smallest come first, since they are quick
 				break
 			}
 			if key := r.lag(r.factor, best); key < least {
 				due, least = r, key
 			}
 		}
-		if due == nil {
+		// A case that may settle the matter has its trial at once. The others wait for this one's share.
+		if due == nil || behind && (due.Smaller.Bound*due.factor < p.Bound || !due.isOnTrial()) {
 			return p.next(), nil
 		}
 		if due.portfolio == nil {
@@ -73,8 +78,8 @@ func (p *portfolio) dueJob() (job, error) {
 // lag is the logarithm of a case's work, raised by how far its lifted codes, or the
 // promise of its fractional packings, fall short of the best.
 func (p *portfolio) lag(factor int, best float64) float64 {
-	work := math.Log(float64(p.workDone + p.workBegun + p.trial()))
-	if p.workDone < p.trial() {
+	work := math.Log(float64(p.spent.total() + p.trial()))
+	if p.spent.done < p.trial() {
 		return work
 	}
 	return work + tuning.CaseAversion*min(math.Log(best/(float64(factor)*p.promise())), tuning.MaxCaseShortfall)
@@ -92,7 +97,7 @@ func (p *portfolio) open(r *rival) error {
 	if err != nil {
 		return err
 	}
-	o := Options{Space: space, Bound: r.Smaller.Bound, Engine: p.Engine, Seed: p.firstSeed() + uint64(r.N)<<32}
+	o := Options{Space: space, Bound: r.Smaller.Bound, Engine: p.Engine, Seed: p.nextSeed()}
 	o.Goal = p.GoalFor(o)
 	f := newFinder(p.ctx, o)
 	f.parent = p.finder

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"domsearch/certify"
-	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
@@ -44,7 +43,7 @@ type Traits struct {
 	Demand float64
 
 	// Dominates says that a code is any solution of a shape's quotient. Dominating sets
-	// can then be packed into a code, or serve as starts, and an attempt's Unmet counts
+	// can then be packed into a code, and an attempt's Unmet counts
 	// the quotient's constraints.
 	Dominates bool
 }
@@ -52,7 +51,6 @@ type Traits struct {
 // A Turn is one slice of work on a shape.
 type Turn struct {
 	Shape  quotient.Shape
-	Target int // the fewest symbols that are of use
 	Seed   uint64
 	Round  int
 	Budget tuning.Work
@@ -61,15 +59,10 @@ type Turn struct {
 	Alone bool
 	// ExactWorkers is how many may work at an exact search of the shape, which may be none.
 	ExactWorkers int
-
-	// Nearest is a near miss to go on from. Else Sets may list, by part of the shape, the
-	// options of small dominating sets to start from.
-	Nearest cover.Solution
-	Sets    [][][]int32
 }
 
 // An Attempt is what a Goal made of a turn. Its Unmet ranks the shape among all others:
-// the smaller, the more time it gets. Its Solution, if any, is the nearest miss.
+// the smaller, the more time it gets.
 type Attempt struct {
 	engine.Outcome
 	Engine     engine.Name

@@ -21,12 +21,12 @@ func (p *portfolio) surveyJob() job {
 		return nil
 	}
 	seed := p.nextSeed()
-	p.begin(surveying, task.Budget)
+	p.begin(task.Budget, true)
 	return func() (func() error, error) {
 		found := task.Do(p.ctx, p.Space.States()/(p.Bound+1)+1, seed)
 		p.count(0, found.Work)
 		return func() error {
-			p.end(surveying, task.Budget, found.Work)
+			p.end(task.Budget, found.Work, true)
 			if !p.survey.Record(task, found) || p.ctx.Err() != nil {
 				return nil
 			}
@@ -45,12 +45,12 @@ func (p *portfolio) packJob() job {
 		return nil
 	}
 	seed := p.nextSeed()
-	p.begin(packingSets, task.Budget)
+	p.begin(task.Budget, false)
 	return func() (func() error, error) {
 		result := task.Do(p.ctx, seed, p.traits.Enough)
 		p.count(0, result.Work)
-		if !p.races() && result.Symbols > 0 {
-			p.count(1, 0) // with no race, the packings are the shapes tried
+		if result.Symbols > 0 {
+			p.count(1, 0) // the packings count as the shapes tried
 		}
 		var err error
 		if target, _ := p.target(); result.Symbols >= target {
@@ -65,7 +65,7 @@ func (p *portfolio) packJob() job {
 			}})
 		}
 		return func() error {
-			p.end(packingSets, task.Budget, result.Work)
+			p.end(task.Budget, result.Work, false)
 			p.packer.Record(task, result)
 			p.setEstimate(p.packer.Estimate)
 			if p.Journal == nil || result.Symbols == 0 {
@@ -80,9 +80,9 @@ func (p *portfolio) packJob() job {
 func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) job {
 	advance := tuning.Slice(min(r.round, tuning.TopRound))
 	*account += advance
-	p.begin(racing, advance)
-	turn := Turn{Shape: r.shape, Target: p.shapes.target, Seed: p.nextSeed(), Round: r.round, Budget: advance, ExactWorkers: 1, Nearest: r.nearest}
-	if turn.Sets = p.knownSets(p.survey, r.shape, turn.Seed); p.Engine.IsExact() {
+	p.begin(advance, false)
+	turn := Turn{Shape: r.shape, Seed: p.nextSeed(), Round: r.round, Budget: advance, ExactWorkers: 1}
+	if p.Engine.IsExact() {
 		turn.Budget = tuning.Slice(r.round) // which has no seeds to vary, so goes on growing
 	}
 	next := *r // others read r while the job runs
@@ -95,13 +95,13 @@ func (p *portfolio) slice(aim context.Context, r *racer, account *tuning.Work) j
 		p.refute(r.shape, a)
 		// A slice that was cut short says nothing, and will run again.
 		if a.Verdict != cover.Undecided || aim.Err() == nil {
-			if next.finishRound(a); err == nil && p.Journal != nil {
+			if next.finishRound(a.Unmet); err == nil && p.Journal != nil {
 				err = p.Journal.Append(searchlog.Record{Trial: p.trialOf(&next, a)})
 			}
 		}
 		return func() error {
 			work := max(a.Work, advance/8)
-			p.end(racing, advance, work)
+			p.end(advance, work, false)
 			*account += work - advance
 			p.rerace(r, next, a)
 			return nil
@@ -131,10 +131,7 @@ func (p *portfolio) rerace(r *racer, next racer, a Attempt) {
 	if r.unmet == engine.UnknownUnmet && next.unmet != engine.UnknownUnmet && a.Verdict == cover.Undecided {
 		p.tried = append(p.tried, r)
 	}
-	// A shape that was trimmed may yet give more symbols.
-	open := a.Verdict == cover.Undecided || a.Verdict == cover.Solved && a.SolvedAs.Symbols() < r.shape.Symbols()
-	if *r = next; open && !a.Skipped && r.shape.Symbols() >= p.shapes.target {
-		r.excess = max(0, p.shapes.need(r.shape, p.shapes.hope)-p.shapes.demand)
+	if *r = next; a.Verdict == cover.Undecided && !a.Skipped && r.shape.Symbols() >= p.shapes.target {
 		p.race.enter(r)
 	}
 }

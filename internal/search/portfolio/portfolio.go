@@ -18,7 +18,7 @@ import (
 	"domsearch/internal/searchlog"
 )
 
-// A portfolio deals out jobs: to the survey of small sets, to the packer, and to
+// A portfolio deals out jobs: to the survey of small sets, and to the packer or else to
 // the race between shapes. Within the race, the first slices of new shapes and
 // each later round get fixed shares.
 type portfolio struct {
@@ -30,8 +30,7 @@ type portfolio struct {
 
 	random *rand.Rand
 	survey *smallset.Survey
-	packer *packing.Packer // nil if there is none
-	shares shares
+	packer *packing.Packer // nil in a race
 	shapes *shapeSource
 	race   race
 	tried  []*racer         // parents for new shapes
@@ -39,10 +38,11 @@ type portfolio struct {
 	reader *quotient.Reader
 	rivals []*rival
 
-	raceBest            int // the most symbols that the race has reached or come close to
-	entered             int
-	newsSpent, workDone tuning.Work
-	workBegun           tuning.Work // the budgets of the jobs that are running
+	raceBest   int // the most symbols that the race has reached
+	entered    int
+	spent      account
+	newsSpent  tuning.Work // by the first slices of shapes
+	surveyLead float64     // the work by which the survey is ahead of its share
 }
 
 // A job runs without the lock. It returns what to do afterwards, with the lock.
@@ -71,7 +71,7 @@ func newPortfolio(f *finder) *portfolio {
 	p := &portfolio{
 		finder: f, survey: smallset.NewSurvey(f.Space, classes), reader: f.Space.NewReader(groups),
 		// A resumed search must not repeat its seeds.
-		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(past.Trials)))),
+		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(past.Trials)+len(past.Packings)+len(past.Estimates)))),
 	}
 	p.changed.L = &p.lock
 	p.shapes = &shapeSource{
@@ -133,28 +133,25 @@ func (p *portfolio) next() job {
 	if target != p.shapes.target {
 		p.retarget(target)
 	}
-	raceOpen := p.races() && !(p.shapes.exhausted() && p.race.isEmpty())
-	if !raceOpen && p.packer == nil && p.survey.Untried == 0 {
-		return nil
-	}
-	order := p.shares.inTurn()
-	var next job
-	passed := 0
-	for ; next == nil && passed < len(order); passed++ {
-		switch a := order[passed]; {
-		case a == surveying && (p.races() || packing.Places(p.Space)):
-			next = p.surveyJob()
-		case a == packingSets && p.packer != nil:
-			next = p.packJob()
-		case a == racing && raceOpen:
-			next = p.raceJob(ctx)
+	own := p.packJob
+	if p.packer == nil {
+		if p.shapes.exhausted() && p.race.isEmpty() && p.survey.Untried == 0 {
+			return nil
 		}
+		own = func() job { return p.raceJob(ctx) }
 	}
-	// An activity with nothing to do saves up no credit.
-	for _, idle := range order[:passed-1] {
-		p.shares.clock[idle] = max(p.shares.clock[idle], p.shares.clock[order[passed-1]])
+	if p.surveyShare() == 0 {
+		return own()
 	}
-	return next
+	first, second := own, p.surveyJob
+	if p.surveyLead <= 0 {
+		first, second = second, first
+	}
+	if next := first(); next != nil {
+		return next
+	}
+	p.surveyLead = 0 // what has nothing to do saves up no credit
+	return second()
 }
 
 // raceJob returns the slice that is most behind its share, or nil if no shape waits.
@@ -162,7 +159,7 @@ func (p *portfolio) raceJob(ctx context.Context) job {
 	for {
 		round, behind := p.race.due()
 		if !p.shapes.exhausted() && p.newsSpent < behind {
-			if shape, ok := p.shapes.next(p.workDone, round < 0); ok {
+			if shape, ok := p.shapes.next(p.spent.done, round < 0); ok {
 				return p.slice(ctx, p.newRacer(shape), &p.newsSpent)
 			}
 			// The share lapses rather than go to poor shapes.
@@ -185,7 +182,7 @@ func (p *portfolio) retarget(target int) {
 	p.tried = slices.DeleteFunc(p.tried, func(r *racer) bool { return r.shape.Symbols() < target-target/10 })
 	// The plain shape enters even if it was seen: a refutation from when the
 	// target was lower ended nothing.
-	if plain := p.Space.Plain(target); p.Group == nil && p.races() && target <= tuning.SmallPlain/p.Space.Columns {
+	if plain := p.Space.Plain(target); p.Group == nil && p.packer == nil && target <= tuning.SmallPlain/p.Space.Columns {
 		p.shapes.seen[keyOf(plain)] = true
 		p.race.enter(p.newRacer(plain))
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"domsearch/internal/catalogue"
-	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
@@ -16,20 +15,15 @@ import (
 type racer struct {
 	shape       quotient.Shape
 	constraints int
-	round       int            // the next one
-	unmet       int            // the fewest so far, or engine.UnknownUnmet
-	stalls      int            // rounds since unmet last fell
-	excess      float64        // by how much its sets would need more states than there are
-	nearest     cover.Solution // the miss to go on from, while long slices keep bettering it
-	key         float64        // its place in the heat
-	number      int            // in order of entry
+	round       int     // the next one
+	unmet       int     // the fewest so far, or engine.UnknownUnmet
+	stalls      int     // rounds since unmet last fell
+	key         float64 // its place in the heat
+	number      int     // in order of entry
 }
 
-// distance is how far a racer seems from a solution. After a long run, the number
-// of unmet constraints varies by about the square root of their total, so that is
-// its unit; a short run leaves a large quotient further behind than a small one.
-// A racer that has stopped improving has probably met its optimum, and one whose
-// sets cannot fit comes close only by starving a few symbols.
+// distance is how far a racer seems from a solution. The number of unmet constraints
+// varies by about the square root of their total, so that is its unit.
 func (r *racer) distance() float64 {
 	if r.isSmallPlain() && r.stalls < 4 {
 		return 0
@@ -37,8 +31,7 @@ func (r *racer) distance() float64 {
 	if r.unmet == engine.UnknownUnmet {
 		return math.Inf(1)
 	}
-	power := max(0.5, tuning.SizePower.Times(tuning.FirstSizePower-tuning.SizePowerStep*float64(r.round)))
-	return float64(r.unmet+1) / math.Pow(float64(r.constraints), power) * (1 + tuning.Stalls.Times(tuning.StallAversion)*float64(r.stalls) + tuning.Excess.Times(tuning.ExcessAversion)*r.excess)
+	return float64(r.unmet+1) / math.Sqrt(float64(r.constraints))
 }
 
 // isSmallPlain reports whether the racer has no symmetry and may be refuted all
@@ -49,15 +42,10 @@ func (r *racer) isSmallPlain() bool {
 }
 
 // finishRound notes how close a round came.
-func (r *racer) finishRound(a Attempt) {
+func (r *racer) finishRound(unmet int) {
 	r.round++
-	if r.stalls++; r.unmet == engine.UnknownUnmet || a.Unmet < r.unmet {
-		r.unmet, r.stalls = a.Unmet, 0
-	}
-	if r.stalls >= tuning.MaxStalls {
-		r.nearest = nil
-	} else if tuning.GoingOn.On() && r.round > tuning.DescentRound && a.Verdict == cover.Undecided && a.Unmet <= tuning.MaxInherited {
-		r.nearest = a.Solution
+	if r.stalls++; r.unmet == engine.UnknownUnmet || unmet < r.unmet {
+		r.unmet, r.stalls = unmet, 0
 	}
 }
 

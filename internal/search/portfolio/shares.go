@@ -1,74 +1,64 @@
 package portfolio
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
+	"domsearch/internal/search/engine"
+	"domsearch/internal/search/packing"
 	"domsearch/internal/search/tuning"
 )
 
-// An activity is one of the things between which the portfolio shares its work.
-type activity int
+// A search either packs sets or races shapes, and the survey runs beside that.
 
-const (
-	surveying activity = iota
-	packingSets
-	racing
-	activities
-)
-
-// shares keeps each activity's work in proportion to a weight that may change.
-type shares struct {
-	clock [activities]float64 // work done, each piece divided by the weight at its time
-}
-
-// inTurn lists the activities, the one furthest behind first.
-func (s *shares) inTurn() []activity {
-	order := []activity{surveying, packingSets, racing}
-	slices.SortStableFunc(order, func(a, b activity) int { return cmp.Compare(s.clock[a], s.clock[b]) })
-	return order
-}
-
-// begin charges an activity for a job's budget.
-func (p *portfolio) begin(a activity, budget tuning.Work) {
-	p.workBegun += budget
-	p.shares.clock[a] += float64(budget) / p.weight(a)
-}
-
-// end corrects that to the work that the job took.
-func (p *portfolio) end(a activity, budget, work tuning.Work) {
-	p.begin(a, -budget)
-	p.workDone += work
-	p.shares.clock[a] += float64(work) / p.weight(a)
-}
-
-// weight gives the work to whichever of packing and racing has the larger codes,
-// and lets the survey follow the packer, which lives on its sets.
-func (p *portfolio) weight(a activity) float64 {
-	if p.packer != nil && !p.races() {
-		switch {
-		case a != surveying:
-			return 1
-		case p.packer.Placed || p.packer.Most == 0 && p.Space.R > 2:
-			return tuning.PlacingSurveyShare
-		}
-		return tuning.LeastPackShare
+// packs reports whether a search runs the packer. Local search does better on a few cells,
+// where it meets the bound at once, and at r=1 until the groups grow large. A small group of
+// the user's is left to the race too, which can exhaust its shapes.
+func (f *finder) packs() bool {
+	space := f.Space
+	suits := space.N >= tuning.AlwaysPackFromCells ||
+		space.N >= tuning.PackFromCells && space.R > 1 && (f.Group == nil || space.Twins > tuning.FewTwins)
+	// A group may also have too many bins to pack, and yet have shapes to race.
+	if f.Group != nil && space.HasQuotients() && !packing.Suits(space, f.Group, true) {
+		suits = false
 	}
-	lead := 0.0 // of the packer: 1 while it is level with the race or ahead
-	if p.packer != nil {
-		lead = math.Pow(min(1, float64(p.packer.Most+1)/float64(p.raceBest+1)), tuning.LagAversion)
-		if p.Space.R == 1 {
-			lead *= tuning.TightPackShare
-		}
+	return f.traits.Dominates && (f.Engine == engine.Pack || f.Engine == engine.Auto && suits)
+}
+
+// surveyShare is the survey's work beside one part for the packer or the race.
+func (p *portfolio) surveyShare() float64 {
+	switch target := p.shapes.target; {
+	case p.packer == nil:
+		return tuning.SurveyShare
+	case !packing.Places(p.Space):
+		return 0
+	case p.Space.States()/p.survey.Least < target+target/1000:
+		return 1 / tuning.SurveyShare // since only a smaller set would bring much
+	case p.packer.Placed || p.packer.Most == 0:
+		return tuning.SurveyShare
 	}
-	switch {
-	case a == surveying:
-		return max(lead, tuning.LeastSurveyShare)
-	case a == packingSets:
-		return max(lead, tuning.LeastPackShare)
-	case p.packer != nil && p.packer.Most > p.raceBest:
-		return max(tuning.LeastRaceShare, 1/float64(p.Space.R*p.Space.R))
+	return tuning.SurveyShare / 10
+}
+
+// An account counts work. A job is charged its budget at its start, and the rest at its end.
+type account struct{ done, begun tuning.Work }
+
+func (a *account) begin(budget tuning.Work)     { a.begun += budget }
+func (a *account) end(budget, work tuning.Work) { a.begun, a.done = a.begun-budget, a.done+work }
+func (a *account) total() tuning.Work           { return a.done + a.begun }
+
+// begin charges a job, which may be the survey's.
+func (p *portfolio) begin(budget tuning.Work, surveys bool) {
+	p.spent.begin(budget)
+	p.shift(budget, surveys)
+}
+
+func (p *portfolio) end(budget, work tuning.Work, surveys bool) {
+	p.spent.end(budget, work)
+	p.shift(work-budget, surveys)
+}
+
+func (p *portfolio) shift(work tuning.Work, surveys bool) {
+	if surveys {
+		p.surveyLead += float64(work)
+	} else {
+		p.surveyLead -= float64(work) * p.surveyShare()
 	}
-	return 1
 }

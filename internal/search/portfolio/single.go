@@ -7,11 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
-	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
-	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
 
@@ -21,7 +18,7 @@ func (f *finder) single() error {
 	// A climb leaps ever further for as long as codes come quickly.
 	for step := 1; f.ctx.Err() == nil; {
 		target, aim := f.target()
-		turn := Turn{Shape: f.Space.Plain(target), Target: target, Budget: tuning.Unlimited, Alone: true}
+		turn := Turn{Shape: f.Space.Plain(target), Budget: tuning.Unlimited, Alone: true}
 		leaps := f.Shape == nil && f.K == 0 && step > 1
 		if f.Shape != nil {
 			turn.Shape = *f.Shape
@@ -61,7 +58,6 @@ func (f *finder) together(ctx context.Context, turn Turn) (Attempt, error) {
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	survey := sync.OnceValue(func() *smallset.Survey { return f.surveyOf(ctx, turn.Shape) })
 	var last Attempt
 	var ended sync.Once
 	var crew errgroup.Group
@@ -69,7 +65,7 @@ func (f *finder) together(ctx context.Context, turn Turn) (Attempt, error) {
 		own := turn
 		turn.Seed, turn.ExactWorkers = turn.Seed+1, 0
 		crew.Go(func() error {
-			a, err := f.rounds(ctx, own, survey)
+			a, err := f.rounds(ctx, own)
 			if err != nil || a.Verdict != cover.Undecided || a.Skipped {
 				ended.Do(func() { last = a })
 				cancel()
@@ -82,15 +78,13 @@ func (f *finder) together(ctx context.Context, turn Turn) (Attempt, error) {
 }
 
 // rounds goes through the rounds with one seed, and so repeats any slice of the race
-// that had that seed and started from nothing. Then it goes on with new seeds, and from
-// small sets. It ends with the first round that has the turn's whole budget.
-func (f *finder) rounds(ctx context.Context, turn Turn, survey func() *smallset.Survey) (Attempt, error) {
+// that had that seed. Then it goes on with new seeds.
+// It ends with the first round that has the turn's whole budget.
+func (f *finder) rounds(ctx context.Context, turn Turn) (Attempt, error) {
 	most := turn.Budget
 	for turn.Round = f.firstRound(turn.Shape); ; turn.Round++ {
 		if turn.Round > tuning.TopRound {
-			if turn.Seed += uint64(f.Workers); f.startsFromSets() {
-				turn.Sets = f.knownSets(survey(), turn.Shape, turn.Seed)
-			}
+			turn.Seed += uint64(f.Workers)
 		}
 		turn.Budget = min(most, tuning.Slice(min(turn.Round, tuning.TopRound)))
 		a, err := f.attempt(ctx, turn)
@@ -98,21 +92,4 @@ func (f *finder) rounds(ctx context.Context, turn Turn, survey func() *smallset.
 			return a, err
 		}
 	}
-}
-
-// surveyOf spends a little work on the small sets of one shape's stabilisers.
-func (f *finder) surveyOf(ctx context.Context, shape quotient.Shape) *smallset.Survey {
-	var classes []catalogue.ClassID
-	for _, part := range shape.Parts {
-		classes = append(classes, shape.H.Stabilisers[part.Stabiliser].Class)
-	}
-	survey := smallset.NewSurvey(f.Space, classes)
-	for seed, work := f.firstSeed(), tuning.Work(0); work < tuning.Slice(tuning.DescentRound) && ctx.Err() == nil; seed++ {
-		task, _ := survey.Next()
-		found := task.Do(ctx, 1, seed)
-		survey.Record(task, found)
-		work += found.Work
-		f.count(0, found.Work)
-	}
-	return survey
 }

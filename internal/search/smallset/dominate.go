@@ -73,7 +73,10 @@ func Dominate(ctx context.Context, o DominateOptions) (DominatingSet, error) {
 			d.shrinkRound(round)
 		default:
 			d.shrinkRound(round)
-			d.improveExactly((d.result.Work - before) / tuning.Work(o.Workers) / 4)
+			// Backtracking first builds the whole matrix, which no deadline can cut short.
+			if budget := (d.result.Work - before) / tuning.Work(o.Workers) / 4; budget >= tuning.WorkPerEntry*tuning.Work(o.Space.Columns*o.Space.Degree) {
+				d.improveExactly(budget)
+			}
 		}
 	}
 	if d.best.Options == nil {

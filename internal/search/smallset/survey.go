@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"domsearch/internal/catalogue"
@@ -20,6 +21,7 @@ type Survey struct {
 	classes []catalogue.ClassID // those of interest, the largest groups first
 	state   []classState        // by class
 
+	spent        tuning.Work
 	leastByMoved [group.MaxCells + 1]int // the smallest size, by classState.moved
 
 	Least   int // the smallest size of all
@@ -49,6 +51,7 @@ type Task struct {
 	Budget tuning.Work
 
 	space    *quotient.Space
+	least    int // the survey's smallest size
 	poolUpTo int // the largest size that the pool wants
 }
 
@@ -72,6 +75,9 @@ func NewSurvey(space *quotient.Space, classes []catalogue.ClassID) *Survey {
 	s := &Survey{space: space, classes: classes, state: make([]classState, len(space.Classes())), Least: space.Columns, Untried: len(classes)}
 	for _, class := range classes {
 		s.state[class].first = max(tuning.ShortestRun, FirstWork(space, space.Columns/space.Class(class).Order))
+	}
+	if anneals(space) {
+		s.state[0].first = 2 * tuning.ShortestAnnealing
 	}
 	return s
 }
@@ -114,11 +120,17 @@ func (s *Survey) Next() (best Task, ok bool) {
 		c := &s.state[class]
 		budget := c.nextBudget()
 		key := math.Log(float64(c.spent + budget))
+		if class == 0 && anneals(s.space) {
+			// It stands for all the small groups, and gets as much work as all other classes.
+			if key = math.Inf(1); 2*c.spent <= s.spent {
+				key = math.Inf(-1)
+			}
+		}
 		if c.running || key >= least {
 			continue
 		}
 		if key += s.handicapOf(class); key < least {
-			best, least, ok = Task{Class: class, Run: c.runs, Budget: budget, space: s.space}, key, true
+			best, least, ok = Task{Class: class, Run: c.runs, Budget: budget, space: s.space, least: s.Least}, key, true
 		}
 	}
 	if ok {
@@ -177,21 +189,17 @@ func (c *classState) keep(set Set) bool {
 	return true
 }
 
-// Sets lists the options of some smallest sets of a class, and gives their size.
-// The list never changes.
-func (s *Survey) Sets(class catalogue.ClassID) (sets [][]int32, size int) {
-	if int(class) >= len(s.state) {
-		return nil, 0
-	}
-	return slices.Clip(s.state[class].sets), s.state[class].setSize
-}
-
 // Do runs the task, down to sets of floor members.
 func (t Task) Do(ctx context.Context, floor int, seed uint64) (f Finding) {
-	if t.space.MatrixBytes(FormFor(t.space, t.Class), t.Class) > t.space.MemoryLimit() {
+	switch {
+	case t.Class == 0 && anneals(t.space):
+		f.Options, f.Work = annealTails(ctx, t.space, t.least-1, floor, rand.New(rand.NewPCG(seed, 3)), t.Budget)
+		f.Size = cmp.Or(len(f.Options), t.space.Columns)
+	case t.space.MatrixBytes(FormFor(t.space, t.Class), t.Class) > t.space.MemoryLimit():
 		return Finding{Set: Set{Class: t.Class, Size: t.space.Columns}, Work: t.Budget}
+	default:
+		f.Set, f.Work = Shrink(ctx, t.space, t.Class, floor, seed, t.Budget)
 	}
-	f.Set, f.Work = Shrink(ctx, t.space, t.Class, floor, seed, t.Budget)
 	if f.Options != nil && f.Size <= t.poolUpTo {
 		f.pooled = t.space.NewSet(t.Class, f.Options)
 		f.Work += tuning.Work(f.Size * (1000 + 10*len(f.Options)))
@@ -210,6 +218,7 @@ func (s *Survey) Record(t Task, f Finding) (news bool) {
 	if !kept && !pooled && f.Size == c.setSize {
 		work *= tuning.RepeatPenalty
 	}
+	s.spent += work
 	if c.spent, c.running = c.spent+work, false; t.Budget > c.first {
 		c.long += work
 	}

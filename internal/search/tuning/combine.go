@@ -17,10 +17,10 @@ const (
 	// its work falls with its share of the best code to the power CaseAversion, but no further
 	// than for a share of exp(-MaxCaseShortfall): a case looks poor until its good groups have had
 	// their turn. At 0.5 the search for (11,5) stays near half of what it reaches at 0.1.
-	// The case that was asked for gets OwnCaseShare times as much.
+	// The case that was asked for gets at least OwnCaseShare times the work of all others.
 	CaseTrial          = 250 * Millisecond
 	CaseTrialPerColumn = 2000
 	CaseAversion       = 12
 	MaxCaseShortfall   = 0.1
-	OwnCaseShare       = 2
+	OwnCaseShare       = 0.5
 )

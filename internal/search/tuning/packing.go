@@ -11,17 +11,12 @@ const (
 	// to 200; at 16 a tenth as many small sets are found.
 	PricerSample = 128
 
-	// A run has StepsPerMember, from 6 to 10, doubled up to so many times. Sets of 20
-	// members and more need the long runs.
-	StepsPerMember    = 6
-	PricingDoublings  = 6
-	RoundingDoublings = 2
+	// A run has StepsPerMember, from 6 to 10.
+	StepsPerMember = 6
 
-	// In a short run, an option of the mean cost counts as 1 to MostCostWeight constraints.
-	// A low weight finds smaller sets, and a high one cheaper ones. Each doubling of the
-	// run divides it by LongRunDiscount.
-	MostCostWeight  = 6
-	LongRunDiscount = 1.7
+	// An option of the mean cost counts as 1 to MostCostWeight constraints. A low weight finds
+	// smaller sets, and a high one cheaper ones.
+	MostCostWeight = 6
 
 	// FreshStarts is the share of runs that do not start from the cheapest set, from 0.2 to
 	// 0.6. ShrinkingRuns is the share that try for one member less, from 0.5 to 0.9.
@@ -77,11 +72,11 @@ const (
 	ManyBinsPricing = 0.2
 
 	// Sets are placed in up to MaxPlacedBins, if a perfect cover would have at most
-	// MaxPlacedSize members. Beyond that their translates never fit. The knapsack takes up to
-	// MaxSolvedBins, and does best up to FewBins.
+	// MaxPlacedSize members. Beyond that their translates never fit. The simplex method takes
+	// as many bins, and starts afresh after PivotsPerBin. The knapsack does best up to FewBins.
 	MaxPlacedBins = 500
 	MaxPlacedSize = 1500
-	MaxSolvedBins = 256
+	PivotsPerBin  = 200
 	FewBins       = 32
 
 	// A task passes on up to SharedSets of the sets that are within SharedSlack of the smallest.

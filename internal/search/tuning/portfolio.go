@@ -9,26 +9,14 @@ const (
 	MaxOrder         = 1 << 19
 	MaxListedMembers = 1 << 22
 
-	// Packing starts at PackFromCells cells. With more than FewTwins twins, a code
-	// has too many sets for local search to find each one.
-	PackFromCells = 7
-	FewTwins      = 24
+	// Packing starts at PackFromCells cells, or at r=1 at AlwaysPackFromCells. With more than
+	// FewTwins twins, a code has too many sets for local search to find each one.
+	PackFromCells       = 7
+	AlwaysPackFromCells = 9
+	FewTwins            = 24
 
-	// From PriceFromCells on the packer is far ahead of the race, and runs alone. The survey
-	// then gets PlacingSurveyShare of the packer's work for as long as its sets are of use.
-	PriceFromCells     = 9
-	PlacingSurveyShare = 0.4
-
-	// The packer's share falls with the ratio of its best code to the race's, to
-	// the power LagAversion. No share falls below its least, beside a full one of 1.
-	LagAversion      = 25
-	LeastPackShare   = 0.03
-	LeastSurveyShare = 0.3
-	LeastRaceShare   = 0.05
-
-	// At r=1 a column has two twins, and sets that were found apart seldom fit
-	// together. The packer's share is cut to TightPackShare of itself there.
-	TightPackShare = 0.1
+	// The survey gets SurveyShare of the work that the packer or the race gets. From 0.3 to 0.5.
+	SurveyShare = 0.35
 
 	// Auto adds exact search on quotients with up to SmallQuotient options, or
 	// SmallPlain if there is no symmetry, where a refutation settles the question.
@@ -54,31 +42,11 @@ const (
 	// WorkPerBin is what setting up a quotient takes.
 	WorkPerBin = 100
 
-	// One run of local search in UnseededEvery starts from nothing, rather than from
-	// the survey's sets.
-	UnseededEvery = 3
-
-	// Local search leaves a set alone that starts at KeptBelow of a fair share of the
-	// states, or less. A larger one must be free to bend around the others.
-	KeptBelow = 0.9
-
 	// DescentRound sets the length of a descent's first local searches, and is the
 	// round from which the portfolio descends. It leaves no group larger than
 	// MaxDescentOrder, whose elements take too long to list.
 	DescentRound    = 5
 	MaxDescentOrder = 50_000
-
-	// A long slice goes on from the last one's near miss, since a large quotient takes
-	// several to settle, until MaxStalls in a row have come no closer.
-	MaxStalls = 3
-
-	// A near miss is trimmed if it leaves at most RowsPerFreedState·r² rows unmet for
-	// each state of the symbols that it can spare; at r=1 it works at about 1.
-	// Each subgroup gets a slice of TrimRound, and all together two.
-	// Passing to one takes WorkPerRestrictedElement for each element of the group.
-	RowsPerFreedState        = 2.2
-	TrimRound                = 3
-	WorkPerRestrictedElement = 1000
 
 	// A subgroup of index i turns each unmet constraint into i. With more than
 	// MaxInherited, the search there loses the near miss before it can mend it.
@@ -127,15 +95,6 @@ const (
 	// then the limits on need and slice exclude nothing that could work.
 	MaxMisses = 2000
 
-	// Unmet constraints are divided by all constraints to a power, which starts at
-	// FirstSizePower and falls by SizePowerStep a round, down to a half.
-	FirstSizePower = 1.1
-	SizePowerStep  = 0.1
-
-	// A racer's distance grows by the share StallAversion for each round that brought
-	// it no closer, by ExcessAversion times the share of states that it lacks, and
-	// with the slices that its group has had, to the power CrowdingPower.
-	StallAversion  = 0.5
-	ExcessAversion = 50
-	CrowdingPower  = 0.25
+	// A racer's distance grows with the slices that its group has had, to the power CrowdingPower.
+	CrowdingPower = 0.25
 )

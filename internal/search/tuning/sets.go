@@ -27,7 +27,7 @@ const (
 	MaxUntriedDelay = 30
 
 	// A class's long runs get LongShare times the work of its short ones, and it keeps
-	// SetsPerClass of its smallest sets for local search to start from.
+	// SetsPerClass of its smallest sets to tell new ones from old.
 	LongShare    = 2
 	SetsPerClass = 32
 
@@ -43,4 +43,20 @@ const (
 	// Even a greedy set has less than GreedyExcess times the members that it would
 	// need if no two overlapped. A larger one is not worth a place in the pool.
 	GreedyExcess = 7
+)
+
+// Annealing the tails of one set.
+const (
+	// Tails are annealed if a perfect cover would have at most MaxAnnealedSize members. The
+	// smallest sets have three to six times as many.
+	MaxAnnealedSize = 10
+
+	// A move may raise the number of unmet rows, plus FewUnmet, by about the share TailHeat.
+	// From 3 to 30, and from 0.01 to 0.03.
+	FewUnmet = 6
+	TailHeat = 0.025
+
+	// A try at one size has ShortestAnnealing, doubled up to five times. The smallest sets
+	// at r = n-6 take about 100 ms.
+	ShortestAnnealing = 50 * Millisecond
 )

@@ -1,0 +1,54 @@
+package packing
+
+import (
+	"domsearch/internal/search/tuning"
+)
+
+// solves reports whether the bins are few enough to pack the pool as it is.
+func (y *yard) solves() bool { return len(y.binSizes) <= tuning.MaxPlacedBins }
+
+// solve makes do with the items there are. It rounds the best fractional packing down, and has
+// a knapsack fill the room that is left.
+func (y *yard) solve(until tuning.Work) {
+	var lots []lot
+	room, times, prices := y.empty, y.space.Twins/int(y.capacity), make([]float64, len(y.binSizes))
+	for bin, size := range y.binSizes {
+		prices[bin] = float64(size)
+	}
+	if tuning.Simplex.On() {
+		if !y.optimise(until) {
+			return
+		}
+		// More room gives the knapsack more ways to fit exactly, and more to get wrong.
+		var left []int
+		lots, left = y.simplex.whole(y.space.Twins, y.random.IntN(1+y.random.IntN(3)))
+		room, times, y.solved = make([]int32, len(left)), 1, 0
+		for bin, dual := range y.simplex.duals {
+			room[bin], y.solved = int32(min(left[bin], maxWeight)), y.solved+dual*float64(y.space.Twins)
+		}
+		if tuning.Duals.On() {
+			prices = y.simplex.prices()
+		}
+	}
+	k := newKnapsack(room, prices)
+	if tuning.Knapsack.On() {
+		for _, x := range y.items {
+			k.offer(x)
+		}
+	}
+	y.record(append(lots, lotsOf(k.solve(y.ctx, y.random, max(until-y.work, y.spent[solving]/2, k.work)), times)...))
+	y.work += k.work + tuning.Work(y.uses)
+}
+
+// optimise goes on with the simplex method, and reports whether it ends before a mark.
+func (y *yard) optimise(until tuning.Work) (done bool) {
+	// Rounding errors add up over the pivots.
+	if y.simplex == nil || y.simplex.pivots > tuning.PivotsPerBin*len(y.binSizes) {
+		y.simplex = newSimplex(y.binSizes, y.random)
+	}
+	for s := y.simplex; !done && y.work < until && y.ctx.Err() == nil; s.work = 0 {
+		done = !s.improve(y.items)
+		y.work += s.work
+	}
+	return done
+}
