@@ -70,19 +70,19 @@ var comparisons = []struct {
 		},
 	},
 	{
-		[]trial{full(9, 1, 0, 4, 4).under("PGammaL(2,8)"), full(10, 1, 0, 3, 4).under("PGammaL(2,9)"), full(11, 1, 0, 3, 4).under("M11")},
-		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives},
+		[]trial{full(9, 1, 104, 15, 4).under("PGammaL(2,8)"), full(10, 1, 0, 3, 4).under("PGammaL(2,9)"), full(11, 1, 0, 3, 4).under("M11")},
+		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives, tuning.LongRuns},
 	},
 	{
 		[]trial{full(7, 2, 248, 3, 8), full(8, 2, 624, 8, 6), full(9, 2, 0, 4, 4), full(9, 3, 9072, 4, 4), full(20, 15, 486580401635328000, 2, 4)},
 		[]tuning.Heuristic{
 			tuning.AnnealedTails, tuning.Placing, tuning.Sharing, tuning.Simplex, tuning.Duals, tuning.Knapsack, tuning.Levelling,
-			tuning.FewBinsLuck, tuning.Repacking,
+			tuning.SecondChances, tuning.Repacking,
 		},
 	},
 	{
-		[]trial{full(10, 1, 0, 6, 4), full(11, 1, 0, 4, 4), full(13, 4, 0, 10, 2), full(15, 10, 186810624000, 3, 4)},
-		[]tuning.Heuristic{tuning.MovedCells, tuning.SmallerRace},
+		[]trial{full(10, 1, 0, 6, 4), full(11, 1, 0, 4, 4), full(11, 2, 0, 15, 4), full(13, 4, 0, 10, 2)},
+		[]tuning.Heuristic{tuning.MovedCells, tuning.SecondChances, tuning.SmallerRace},
 	},
 }
 

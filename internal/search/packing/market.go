@@ -95,7 +95,7 @@ func (y *yard) nearDuals() []float32 {
 // pricingShare goes by the size of a subgroup's sets, since small sets are what raises the estimate.
 func (y *yard) pricingShare(k *subgroup) float64 {
 	switch {
-	case k.block == nil && k.first > y.work+2*tuning.LongestPacking, k.block == nil && k.first > y.work && y.places():
+	case k.block == nil && k.first > y.work+2*tuning.LongestPacking, k.block == nil && k.first > y.work && y.livesOnPool():
 		return 0
 	case k.spent[pricing] < 2*k.first:
 		return max(y.merit(k), tuning.UntriedSubgroup*max(1, math.Pow(tuning.FewMembers/y.itemMembers, 2)))

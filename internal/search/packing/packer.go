@@ -45,7 +45,6 @@ type packedGroup struct {
 	running  int
 	symbols  int // the most packed so far
 	estimate float64
-	solved   float64 // the symbols of the best fractional packing of its pool, or 0
 	moved    int     // the fewest cells that any of its renamings moves; 0 until needed
 	yards    []*yard // that are not in use
 }
@@ -84,6 +83,16 @@ func (g *packedGroup) promise() float64 {
 	return max(float64(g.symbols), (g.estimate+float64(g.symbols))/2)
 }
 
+// secondChance is the most that a group lags for its estimate, beside the best promise. A first
+// packing is much a matter of luck in a few bins, and far too small in many.
+func (g *packedGroup) secondChance(best float64) float64 {
+	if !tuning.SecondChances.On() {
+		return math.Inf(1)
+	}
+	short := math.Log(best / (g.estimate + 1))
+	return max(0, tuning.SecondChanceLag+max(tuning.PromiseAversion*short, tuning.PromiseAversion*short/4))
+}
+
 // Suits reports whether a group has few enough bins to be packed under. It may have more if
 // it is the only group.
 func Suits(space *quotient.Space, h *catalogue.Class, only bool) bool {
@@ -107,7 +116,7 @@ func (p *Packer) Next(target int) (*Task, bool) {
 		p.racedAt = p.survey.Least
 		for _, g := range p.groups {
 			if g.running == 0 {
-				g.spent, g.symbols, g.estimate, g.solved = 0, 0, 0, 0
+				g.spent, g.symbols, g.estimate = 0, 0, 0
 			}
 		}
 	}
@@ -159,9 +168,7 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 		case key-hope >= least || g.running > 0 && g.estimate == 0:
 			continue
 		case g.spent > 0:
-			// A short packing in a few bins is much a matter of luck, so there the fractional one counts too.
-			solved := tuning.FewBinsLuck.Times(g.solved)
-			key += min(lag(g.promise()), lag(solved)+math.Log(float64(p.space.Columns/g.Order+4)))
+			key += min(lag(g.promise()), g.secondChance(best))
 		default:
 			alike := tried[p.movedBy(g)]
 			key += math.Log(2+alike) - hope
@@ -189,7 +196,7 @@ func (p *Packer) movedBy(g *packedGroup) int {
 func (p *Packer) firstWork(bins int) tuning.Work {
 	// Sets of several orbits, which the first guess needs, have about Degree options.
 	several := tuning.Work(0)
-	if p.space.Twins <= tuning.FewTwins && !places(p.space, bins) {
+	if p.space.Twins <= tuning.FewTwins && !livesOnPool(p.space, bins) {
 		several = min(4*bitsWork(p.space, p.space.Degree), tuning.LongestPacking)
 	}
 	return 2*tuning.Millisecond + several + 2*bitsWork(p.space, bins) + tuning.Work(bins)*tuning.WorkPerPackedBin
@@ -199,13 +206,16 @@ func (p *Packer) firstWork(bins int) tuning.Work {
 func (p *Packer) Record(t *Task, result Packing) {
 	g := t.group
 	g.running, g.spent = g.running-1, g.spent-t.Budget+max(result.Work, t.Budget/2)
-	g.symbols, g.estimate, g.solved = max(g.symbols, result.Symbols), result.Estimate, t.yard.solved
+	g.symbols, g.estimate = max(g.symbols, result.Symbols), result.Estimate
+	if t.yard.solved == 0 {
+		g.estimate *= tuning.MarketDiscount
+	}
 	for _, set := range result.small {
 		p.survey.Take(set)
 	}
 	if result.Symbols >= p.Most {
 		p.Most, p.Estimate = result.Symbols, max(result.Estimate, float64(result.Symbols))
-		p.Placed = t.yard.places()
+		p.Placed = t.yard.livesOnPool()
 	}
 
 	// Only the groups with the most promise keep their yards.
@@ -243,5 +253,5 @@ func (t *Task) Do(ctx context.Context, seed uint64, wanted int) Packing {
 	y := t.yard
 	y.run(ctx, rand.New(rand.NewPCG(seed, 1)), t, wanted)
 	small := y.smallSets()
-	return Packing{Symbols: y.most, Estimate: y.estimate, Work: y.work - before, space: y.space, h: y.h, lots: y.best, small: small}
+	return Packing{Symbols: y.most, Estimate: y.fraction(), Work: y.work - before, space: y.space, h: y.h, lots: y.best, small: small}
 }

@@ -20,11 +20,13 @@ type placer struct {
 // Places reports whether sets are small enough for their renamings to be tried.
 func Places(space *quotient.Space) bool { return space.Columns/space.Degree <= tuning.MaxPlacedSize }
 
-func places(space *quotient.Space, bins int) bool {
-	return bins <= tuning.MaxPlacedBins && Places(space)
+// livesOnPool reports whether a group packs mostly the sets of its pool, to which placing adds
+// many. In more bins, most sets must be found to fit the room that is left.
+func livesOnPool(space *quotient.Space, bins int) bool {
+	return bins <= tuning.MaxSolvedBins && Places(space)
 }
 
-func (y *yard) places() bool { return places(y.space, len(y.binSizes)) }
+func (y *yard) livesOnPool() bool { return livesOnPool(y.space, len(y.binSizes)) }
 
 // place adds every renaming of the sets that are new to the yard, in their order.
 func (y *yard) place(sets []*quotient.Set, until tuning.Work) {
@@ -63,7 +65,7 @@ func (y *yard) place(sets []*quotient.Set, until tuning.Work) {
 
 // notice keeps a set that the pricer has found, if it is among the smallest.
 func (y *yard) notice(x *item) {
-	if !y.places() || x.size > y.smallSize || !tuning.Sharing.On() {
+	if !y.livesOnPool() || x.size > y.smallSize || !tuning.Sharing.On() {
 		return
 	}
 	if y.small = append(y.small, x); len(y.small) > tuning.SharedSets {

@@ -5,7 +5,7 @@ import (
 )
 
 // solves reports whether the bins are few enough to pack the pool as it is.
-func (y *yard) solves() bool { return len(y.binSizes) <= tuning.MaxPlacedBins }
+func (y *yard) solves() bool { return len(y.binSizes) <= tuning.MaxSolvedBins }
 
 // solve makes do with the items there are. It rounds the best fractional packing down, and has
 // a knapsack fill the room that is left.
@@ -38,6 +38,15 @@ func (y *yard) solve(until tuning.Work) {
 	}
 	y.record(append(lots, lotsOf(k.solve(y.ctx, y.random, max(until-y.work, y.spent[solving]/2, k.work)), times)...))
 	y.work += k.work + tuning.Work(y.uses)
+}
+
+// fraction is about the symbols of the best fractional packing. The market's estimate is too
+// high until it settles. The simplex method's is exact, but the pool may yet gain a little.
+func (y *yard) fraction() float64 {
+	if y.solved == 0 {
+		return y.estimate
+	}
+	return min(y.estimate, max(y.solved, float64(y.most))*1.01)
 }
 
 // optimise goes on with the simplex method, and reports whether it ends before a mark.

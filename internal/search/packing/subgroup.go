@@ -110,7 +110,12 @@ func (y *yard) release() {
 func (y *yard) search(stabiliser int, prices []float32, room []int32) {
 	before := y.work
 	k := y.open(stabiliser)
-	weight := math.Pow(tuning.MostCostWeight, y.random.Float64())
+	// In pricing, runs of each length get equal work.
+	longer := 0
+	for y.stage == pricing && longer < tuning.PricingDoublings && tuning.LongRuns.On() && y.random.IntN(2) == 0 {
+		longer++
+	}
+	weight := math.Pow(tuning.MostCostWeight, y.random.Float64()) / math.Pow(tuning.LongRunDiscount, float64(longer))
 	if some, ok := y.setCosts(k, prices, room, float32(weight)); ok {
 		from, size := []int32{some}, 0
 		if cheapest := y.offers.byStabiliser[stabiliser]; cheapest.item != nil {
@@ -121,7 +126,7 @@ func (y *yard) search(stabiliser int, prices []float32, room []int32) {
 				size = max(size-1, 1)
 			}
 		}
-		k.pricer.Search(y.ctx, from, size, tuning.StepsPerMember*cmp.Or(size, k.members, 10), func(options []int32) {
+		k.pricer.Search(y.ctx, from, size, tuning.StepsPerMember*cmp.Or(size, k.members, 10)<<longer, func(options []int32) {
 			y.take(stabiliser, options, prices, room)
 		})
 		y.work, k.pricer.Work = y.work+k.pricer.Work, 0

@@ -108,8 +108,11 @@ func (y *yard) run(ctx context.Context, random *rand.Rand, t *Task, wanted int) 
 // shares divides the work between the stages, given the symbols to beat.
 func (y *yard) shares(floor int) (shares [stages]float64) {
 	const lead = 4 // the factor for a stage that is needed most
-	if shares[pricing] = tuning.ManyBinsPricing; y.places() {
-		shares[placing], shares[pricing] = tuning.Placing.Times(tuning.PlacingShare), 1
+	if shares[pricing] = tuning.ManyBinsPricing; y.livesOnPool() {
+		shares[pricing] = 1
+	}
+	if Places(y.space) && len(y.binSizes) <= tuning.MaxPlacedBins {
+		shares[placing] = tuning.Placing.Times(tuning.PlacingShare) * shares[pricing]
 	}
 	if y.estimate <= 0.99*float64(floor) || y.space.States()/y.least <= floor { // so no packing of these sets would be of use
 		return shares

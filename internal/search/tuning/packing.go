@@ -11,12 +11,16 @@ const (
 	// to 200; at 16 a tenth as many small sets are found.
 	PricerSample = 128
 
-	// A run has StepsPerMember, from 6 to 10.
-	StepsPerMember = 6
+	// A run has StepsPerMember, from 6 to 10. In pricing that is doubled up to PricingDoublings
+	// times, which sets of 20 members and more need.
+	StepsPerMember   = 6
+	PricingDoublings = 6
 
-	// An option of the mean cost counts as 1 to MostCostWeight constraints. A low weight finds
-	// smaller sets, and a high one cheaper ones.
-	MostCostWeight = 6
+	// In a short run, an option of the mean cost counts as 1 to MostCostWeight constraints.
+	// A low weight finds smaller sets, and a high one cheaper ones. Each doubling of the
+	// run divides it by LongRunDiscount.
+	MostCostWeight  = 6
+	LongRunDiscount = 1.7
 
 	// FreshStarts is the share of runs that do not start from the cheapest set, from 0.2 to
 	// 0.6. ShrinkingRuns is the share that try for one member less, from 0.5 to 0.9.
@@ -72,9 +76,10 @@ const (
 	ManyBinsPricing = 0.2
 
 	// Sets are placed in up to MaxPlacedBins, if a perfect cover would have at most
-	// MaxPlacedSize members. Beyond that their translates never fit. The simplex method takes
-	// as many bins, and starts afresh after PivotsPerBin. The knapsack does best up to FewBins.
-	MaxPlacedBins = 500
+	// MaxPlacedSize members. Beyond that their translates never fit. The simplex method takes up
+	// to MaxSolvedBins, and starts afresh after PivotsPerBin. The knapsack does best up to FewBins.
+	MaxPlacedBins = 1000
+	MaxSolvedBins = 500
 	MaxPlacedSize = 1500
 	PivotsPerBin  = 200
 	FewBins       = 32
@@ -106,6 +111,11 @@ const (
 	// below the best, but by no more than exp(MaxGroupLag).
 	PromiseAversion = 80
 	MaxGroupLag     = 8
+
+	// The market's estimate is too high until it settles, so groups are ranked by the share
+	// MarketDiscount of it. One whose estimate equals the best promise lags by at most SecondChanceLag.
+	MarketDiscount  = 0.96
+	SecondChanceLag = 3
 
 	// An untried group's lag grows by LagPerFixedCell for each cell that one of its renamings
 	// can fix, and by up to LagPerFailure for each poor group that is alike in that.
