@@ -94,8 +94,13 @@ func (y *yard) nearDuals() []float32 {
 
 // pricingShare goes by the size of a subgroup's sets, since small sets are what raises the estimate.
 func (y *yard) pricingShare(k *subgroup) float64 {
+	// A matrix must be earned first. A yard with no placed sets to live on gets an advance.
+	affordable := y.work
+	if !y.livesOnPool() {
+		affordable += 2 * tuning.LongestPacking
+	}
 	switch {
-	case k.block == nil && k.first > y.work+2*tuning.LongestPacking, k.block == nil && k.first > y.work && y.livesOnPool():
+	case k.block == nil && k.first > affordable:
 		return 0
 	case k.spent[pricing] < 2*k.first:
 		return max(y.merit(k), tuning.UntriedSubgroup*max(1, math.Pow(tuning.FewMembers/y.itemMembers, 2)))

@@ -155,7 +155,7 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 	}
 	best := upTo[group.MaxCells] + 1
 	lag := func(promise float64) float64 {
-		return min(tuning.PromiseAversion*max(0, math.Log(best/(promise+1))), tuning.MaxGroupLag)
+		return min(tuning.PromiseAversion*math.Log(best/(promise+1)), tuning.MaxGroupLag)
 	}
 	// While no group comes near the target, an untried one is the best hope.
 	hope := min(max(0, 3*math.Log(float64(target)/best)), tuning.MaxGroupLag)

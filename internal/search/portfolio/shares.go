@@ -40,18 +40,17 @@ func (p *portfolio) surveyShare() float64 {
 // An account counts work. A job is charged its budget at its start, and the rest at its end.
 type account struct{ done, begun tuning.Work }
 
-func (a *account) begin(budget tuning.Work)     { a.begun += budget }
-func (a *account) end(budget, work tuning.Work) { a.begun, a.done = a.begun-budget, a.done+work }
-func (a *account) total() tuning.Work           { return a.done + a.begun }
+func (a *account) total() tuning.Work { return a.done + a.begun }
 
 // begin charges a job, which may be the survey's.
 func (p *portfolio) begin(budget tuning.Work, surveys bool) {
-	p.spent.begin(budget)
+	p.spent.begun += budget
 	p.shift(budget, surveys)
 }
 
 func (p *portfolio) end(budget, work tuning.Work, surveys bool) {
-	p.spent.end(budget, work)
+	p.spent.begun -= budget
+	p.spent.done += work
 	p.shift(work-budget, surveys)
 }
 
