@@ -377,10 +377,13 @@ func TestDamagedSplits(t *testing.T) {
 }
 
 func TestCancelledCheckProvesNothing(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := readAndCheck(ctx, readFixture(t, "v1-bound-premise.json.gz")); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	ctx, cancel := context.WithCancelCause(t.Context())
+	cause := errors.New("stopped")
+	cancel(cause)
+	for _, name := range []string{"v1-bound-premise.json.gz", "partial-bound-v1-proof.json", "partial-bound-v1-cases.json.gz"} {
+		if _, err := checkText(ctx, readFixture(t, name)); !errors.Is(err, cause) {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }
 

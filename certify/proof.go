@@ -14,9 +14,13 @@ type Formula [][]int32
 
 // checkRefutation returns nil only if proof is an LRAT refutation of f, in text or
 // binary. It holds at most room numbers at once, and tells spend, in batches, how
-// many it has read. An error from spend is returned as it is.
+// many it has read. An error from spend is returned as it is, and so is the cause if ctx ends.
 func checkRefutation(ctx context.Context, f Formula, proof []byte, room int, spend func(reads int) error) error {
-	return proofError(lrat.Check(ctx, f, proof, lrat.Budget{Room: room, Spend: spend}))
+	err := lrat.Check(ctx, f, proof, lrat.Budget{Room: room, Spend: spend})
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return context.Cause(ctx)
+	}
+	return proofError(err)
 }
 
 // proofError gives an error of the LRAT checker the type that callers know.
