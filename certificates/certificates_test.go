@@ -63,7 +63,7 @@ func checkAllButTheSearch(ctx context.Context, b *certify.Bound) error {
 
 // A bound is slow only if the list says so, and then it must have a join in it.
 func TestTheListOfSlowBounds(t *testing.T) {
-	text, err := os.ReadFile(slow.ListName)
+	text, err := os.ReadFile("slow-certificates.txt")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"embed"
 	"fmt"
-	"io/fs"
 	"path"
 	"slices"
 	"strings"
@@ -113,43 +112,4 @@ func (r Record) Read() (certify.Document, error) {
 		return nil, fmt.Errorf("%s: not a certificate of the kind %q with n=%d, r=%d and the number %d", r.Name, r.Kind, r.N, r.R, r.K)
 	}
 	return document, nil
-}
-
-// listedFiles is the view of the files that [FS] gives.
-type listedFiles struct{}
-
-func isListed(name string) bool {
-	return slices.ContainsFunc(Codes(), func(c Code) bool { return c.Name == name }) ||
-		slices.ContainsFunc(Claims(), func(c certify.Claim) bool { return c.Source == name })
-}
-
-func (listedFiles) Open(name string) (fs.File, error) {
-	if name != "." && !isListed(name) {
-		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
-	}
-	file, err := files.Open(name)
-	if folder, ok := file.(fs.ReadDirFile); ok {
-		return listedFolder{folder}, nil
-	}
-	return file, err
-}
-
-func (l listedFiles) ReadFile(name string) ([]byte, error) {
-	return fs.ReadFile(struct{ fs.FS }{l}, name)
-}
-
-func (l listedFiles) ReadDir(name string) ([]fs.DirEntry, error) {
-	return fs.ReadDir(struct{ fs.FS }{l}, name)
-}
-
-type listedFolder struct{ fs.ReadDirFile }
-
-func (f listedFolder) ReadDir(count int) ([]fs.DirEntry, error) {
-	for {
-		entries, err := f.ReadDirFile.ReadDir(count)
-		entries = slices.DeleteFunc(slices.Clone(entries), func(e fs.DirEntry) bool { return !isListed(e.Name()) })
-		if len(entries) > 0 || count <= 0 || err != nil {
-			return entries, err
-		}
-	}
 }

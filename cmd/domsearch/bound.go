@@ -69,7 +69,7 @@ known, a last line says so. That figure has a proof, but no certificate.`,
 				Certificate: limit.Basis, CheckSeconds: certificates.CheckTime(limit.Basis).Seconds(),
 			}
 			var apart string
-			if k := prove.LocalLemma(n, r); k.Cmp(builtin.Planner().Best(n, r).K) > 0 {
+			if k := prove.LocalLemma(n, r); k.Cmp(builtin.Latest().Table().Best(n, r).K) > 0 {
 				report.LocalLemma = &existence{k, code.Rate(n, k)}
 				apart = fmt.Sprintf("not certified: by the local lemma, k(%d,%d) ≥ %v, a rate of %.3f bits per cell; no such code is known\n",
 					n, r, k, report.LocalLemma.Rate)

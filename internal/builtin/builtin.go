@@ -42,9 +42,6 @@ type Table struct {
 	earlier *Table           // nil before firstToKeep
 }
 
-// Planner returns the table of the latest edition.
-func Planner() *Table { return Latest().Table() }
-
 // Table returns the table of an edition that exists.
 func (e Edition) Table() *Table {
 	t := &Table{records: e.records(certify.KindCode)}
@@ -99,7 +96,7 @@ func (p Plan) Load() (*certify.Compact, error) {
 
 // Differing returns the earlier editions whose code for n and r is not that of the latest.
 func Differing(n, r int) (editions []Edition) {
-	latest := Planner().Best(n, r)
+	latest := Latest().Table().Best(n, r)
 	for e := Edition(1); e < Latest(); e++ {
 		if !e.Table().Best(n, r).Same(latest) {
 			editions = append(editions, e)

@@ -50,18 +50,6 @@ func TestEditionsDifferWhereTheirCodesDo(t *testing.T) {
 	}
 }
 
-func TestFirstEdition(t *testing.T) {
-	want := map[string]Edition{"n6-r1-k24.json": 1, "n9-r4-k30240.json": 2}
-	for _, record := range certificates.Records(certify.KindCode) {
-		if FirstEdition(record) == want[record.Name] {
-			delete(want, record.Name)
-		}
-	}
-	if len(want) > 0 {
-		t.Errorf("wrong for %v", want)
-	}
-}
-
 func TestOriginIsThatOfTheWholeFile(t *testing.T) {
 	for _, record := range append(certificates.Records(certify.KindCode), certificates.Records(certify.KindPartialCode)...) {
 		document, err := Read(record)

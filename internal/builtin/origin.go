@@ -5,7 +5,6 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"io"
-	"slices"
 	"strings"
 
 	"domsearch/certificates"
@@ -35,13 +34,4 @@ func Origin(code certificates.Record) (origin certify.Origin, err error) {
 		}
 	}
 	return origin, err
-}
-
-// FirstEdition returns the first edition that has a built-in code, and so the release that found it.
-func FirstEdition(code certificates.Record) Edition {
-	e := Edition(1)
-	for e < Latest() && !slices.Contains(e.records(code.Kind), code) {
-		e++
-	}
-	return e
 }

@@ -164,7 +164,7 @@ func Collect(ctx context.Context, folder *rundir.Folder) (Outcome, error) {
 		if err != nil {
 			return Outcome{}, err
 		}
-		if outcome.Bound != nil || outcome.Set != nil || outcome.Done*best.Total >= best.Done*outcome.Total {
+		if outcome.Bound != nil || outcome.Done*best.Total >= best.Done*outcome.Total {
 			best = outcome
 		}
 	}

@@ -73,13 +73,13 @@ func Cases(first, last int) []Case {
 // Entries returns the entry of each case.
 func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 	entries := make([]Entry, len(cases))
-	files, planner := fileCache{}, builtin.Planner()
+	files, table := fileCache{}, builtin.Latest().Table()
 	for i, c := range cases {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
 		var err error
-		if entries[i], err = files.entry(planner, c.N, c.R); err != nil {
+		if entries[i], err = files.entry(table, c.N, c.R); err != nil {
 			return nil, err
 		}
 	}
@@ -89,8 +89,8 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 // A fileCache holds the certificates that have been read, by name.
 type fileCache map[string]*File
 
-func (files fileCache) entry(planner *builtin.Table, n, r int) (Entry, error) {
-	plan := planner.Best(n, r)
+func (files fileCache) entry(table *builtin.Table, n, r int) (Entry, error) {
+	plan := table.Best(n, r)
 	limit, err := bound.Judge(certify.Summary{Kind: certify.KindCode, N: n, R: r, K: plan.K}, nil)
 	if err != nil {
 		return Entry{}, err

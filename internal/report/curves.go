@@ -79,14 +79,14 @@ func paperFamily(entries []records.Entry) panel {
 func longCodes() (panel, error) {
 	bound, certified, hashes := boundCurve, codeCurve, hashedCurve
 	certified.name = "certified codes"
-	planner := builtin.Planner()
+	table := builtin.Latest().Table()
 	for _, n := range []int{4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256} {
 		limit, err := certificates.Limit(n, 1)
 		if err != nil {
 			return panel{}, err
 		}
 		bound.add(n, limit.Symbols)
-		certified.add(n, planner.Best(n, 1).K)
+		certified.add(n, table.Best(n, 1).K)
 		if bits, ok := hashed.DefaultBits(n, 1, 1); ok {
 			hashes.add(n, new(big.Int).Lsh(big.NewInt(1), uint(bits)))
 		}

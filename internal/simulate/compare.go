@@ -17,9 +17,9 @@ import (
 )
 
 const (
-	// ComparedCells is about the size of the pages that [Compare] tries. A hashed code loses
+	// comparedCells is about the size of the pages that [Compare] tries. A hashed code loses
 	// 2% to its spare bits there, and takes under a millisecond to write.
-	ComparedCells = 256
+	comparedCells = 256
 	// maxComparedLevels keeps one erase of every page to a few minutes.
 	maxComparedLevels = 1 << 16
 	// certifiedSizes is how many sizes above r are tried with certified codes. At r=1 no
@@ -27,7 +27,8 @@ const (
 	certifiedSizes = 7
 )
 
-// hashedSizes is close enough that the best of all sizes is within a fraction of 1%.
+// hashedSizes are the n that are tried with hashed codes. They lie so close together that
+// no other n is better by more than a fraction of 1%.
 var hashedSizes = []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48, 64, 86, 128, 192, 256, 384, 512, 768, 1000}
 
 // An Entry is the result of one kind of code on a page.
@@ -74,7 +75,7 @@ func Compare(ctx context.Context, edition code.Edition, r int, options Options) 
 // erase, and a hashed code loses about r/n of its rate, so the best n is near √(rL).
 // The smallest groups compete too, because many of their writes cost less than r.
 func candidates(r int, options Options) (entries []Entry) {
-	groups := func(n int) int { return cmp.Or(options.Groups, max((ComparedCells+n/2)/n, 1)) }
+	groups := func(n int) int { return cmp.Or(options.Groups, max((comparedCells+n/2)/n, 1)) }
 	for n := r + 1; n <= min(r+certifiedSizes, options.Levels, code.MaxCells); n++ {
 		entries = append(entries, Entry{N: n, Groups: groups(n)})
 	}

@@ -32,8 +32,7 @@ type device struct {
 
 	result  Result
 	current int // writes since the last erase
-	counted int // writes before the last erase
-	encodes int // of one copy, not counting those of the very first write
+	encodes int // each copy counts, in every write but the very first
 	costs   int // of those, added up
 }
 
@@ -107,8 +106,8 @@ func (d *device) erase() {
 		d.result.FewestWrites = d.current
 	}
 	d.result.Erases++
-	d.counted, d.current = d.result.Writes, 0
-	d.result.WritesPerErase = float64(d.counted) / float64(d.result.Erases)
+	d.current = 0
+	d.result.WritesPerErase = float64(d.result.Writes) / float64(d.result.Erases)
 	d.result.BitsPerCellPerErase = d.result.WritesPerErase * d.result.Rate
 	clear(d.levels)
 }

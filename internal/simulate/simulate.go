@@ -43,7 +43,7 @@ type Result struct {
 	Writes              int      `json:"writes"`
 	Erases              int      `json:"erases"`
 	MeanCost            float64  `json:"mean_cost"`
-	Misses              int      `json:"writes_over_cost"` // r; in a page, each copy of the code counts
+	Misses              int      `json:"writes_over_cost"` // cost more than r; each copy of the code in a page counts
 	FewestWrites        int      `json:"fewest_writes_per_erase,omitzero"`
 	WritesPerErase      float64  `json:"writes_per_erase,omitzero"`
 	BitsPerCellPerErase float64  `json:"bits_per_cell_per_erase,omitzero"`

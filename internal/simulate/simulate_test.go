@@ -131,7 +131,7 @@ func TestCompareFindsTheBestSize(t *testing.T) {
 		t.Errorf("%+v, %v", least, err)
 	}
 	for _, e := range entries {
-		if e.BitsPerCellPerErase < e.Least || math.Abs(float64(e.N*e.Groups)/ComparedCells-1) > 0.02 {
+		if e.BitsPerCellPerErase < e.Least || math.Abs(float64(e.N*e.Groups)/comparedCells-1) > 0.02 {
 			t.Errorf("%+v", e)
 		}
 	}

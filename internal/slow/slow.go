@@ -1,5 +1,5 @@
-// Package slow reads the list of the built-in certificates that take long to check.
-// notes/formats/bounds.md specifies it.
+// Package slow reads the list of the built-in certificates that take long to check, and
+// puts such times into words. notes/formats/bounds.md specifies the list.
 package slow
 
 import (
@@ -7,9 +7,6 @@ import (
 	"strings"
 	"time"
 )
-
-// ListName is the name of the list, among the built-in certificates.
-const ListName = "slow-certificates.txt"
 
 // Parse returns about how long one core takes to check each file, by name.
 func Parse(text string) (map[string]time.Duration, error) {

@@ -69,7 +69,7 @@ func (s *Standing) compare(mean *big.Rat) error {
 	p := s.problem
 	if s.Limit.Mean == nil {
 		// A full code is a partial one too.
-		s.Upper, s.Record = s.Limit.Symbols, builtin.Planner().Best(p.N, p.R).K.Int64()
+		s.Upper, s.Record = s.Limit.Symbols, builtin.Latest().Table().Best(p.N, p.R).K.Int64()
 		for _, record := range certificates.Records(s.Kind) {
 			if record.N == p.N && record.R == p.R {
 				s.Record = max(s.Record, record.K)

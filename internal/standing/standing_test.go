@@ -17,7 +17,7 @@ import (
 func TestOnlyABetterCodeBeatsTheRecord(t *testing.T) {
 	full, partial := rundir.ForCode(certify.KindCode, 12, 6, 0), rundir.ForCode(certify.KindPartialCode, 5, 2, 0)
 	average := rundir.ForCode(certify.KindAverageCode, 5, 0, 16)
-	record := builtin.Planner().Best(full.N, full.R).K.Int64()
+	record := builtin.Latest().Table().Best(full.N, full.R).K.Int64()
 	for _, test := range []struct {
 		problem rundir.Manifest
 		k       int64

@@ -27,6 +27,9 @@ const (
 	PassedOver  Status = "passed-over" // a slow built-in bound, found in a folder
 )
 
+// hashedKind stands in a report for a hashed code, which is no certificate.
+const hashedKind certify.Kind = "hashed-code"
+
 // A Report is the verdict on one path. Upper, Optimal and Reasons rest on what the checker
 // derives itself, and on the bounds verified in the same batch.
 type Report struct {
@@ -80,7 +83,7 @@ func (r *Report) check(ctx context.Context, checkBound func(context.Context, *ce
 		return err
 	}
 	if c := file.Hashed; c != nil {
-		*r = Report{Path: r.Path, Status: Uncertified, Kind: "hashed-code", N: c.N(), R: c.R(), K: c.K(), Groups: c.Groups()}
+		*r = Report{Path: r.Path, Status: Uncertified, Kind: hashedKind, N: c.N(), R: c.R(), K: c.K(), Groups: c.Groups()}
 		return nil
 	}
 	document := file.Document
