@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// maxWrites bounds k·n!, and with it the checker's work, which no early failure
-// cuts short. It admits every k up to n=8, and 1,024 symbols at n=10.
+// maxWrites bounds k·n!, the pairs of a state and a symbol. The checker must count them
+// all, even for a wrong code. It admits every k up to n=8, and 1,024 symbols at n=10.
 const maxWrites = 1 << 32
 
 // An AverageCode gives each state of N cells one of K symbols, and claims the mean
@@ -91,8 +91,8 @@ func MeasureCosts(n, k int, symbols []Symbol) (Costs, error) {
 			"state %v cannot reach symbol %d at any cost: no state has it", state, i+1)}
 	}
 
-	// A write of cost c is dearer than each of 0..c-1, so the sum of dearer over all
-	// costs is the total cost. Only a state's own symbol is free.
+	// In round r, dearer counts the writes that cost r or more. A write of cost c is
+	// counted in c rounds, so the sum is the total cost. Only a state's own symbol is free.
 	states := int64(len(symbols))
 	costs := Costs{Writes: []int64{states}, Bound: meanBound(n, k)}
 	var total int64

@@ -9,7 +9,7 @@ import (
 // MaxBoundCells is the largest n of a [Bound].
 const MaxBoundCells = 20
 
-// maxSetSize keeps all sums within 32 bits.
+// maxSetSize is the largest size that a bound may claim. It keeps sums of loads within 32 bits.
 const maxSetSize = 1 << 22
 
 // A Bound claims that γ(N,R) ≥ Size. Its proof has up to three parts, each of which
@@ -34,7 +34,7 @@ type Split struct {
 	Cases [][]byte
 }
 
-// joinTop is the whole top of a split that is a join. It is no move.
+// joinTop is the Top of every join. It is not a valid move, so no script is mistaken for it.
 var joinTop = []byte{7}
 
 // IsJoin reports whether b's own proof is a join: an exhaustive search, which checking

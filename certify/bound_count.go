@@ -72,9 +72,9 @@ func derive(n, r int, c Count, known map[deadlineKey]int) int {
 		}
 		return 1
 	}
-	// The deadline lemma. Of a member's first At places, the cells that are due by then
-	// leave free to others, so it is counted free times as each of those in turn is made
-	// due at At.
+	// The deadline lemma. A cell is due if its deadline is At or earlier. Give each other
+	// cell in turn the deadline At, and add up the counts. A member is counted once for
+	// each of its first At places that is free, which means that it holds no due cell.
 	if c.At > n {
 		return 0 // there is no such place
 	}

@@ -9,6 +9,7 @@ const maxClauses = 1 << 22
 // number is never above the length.
 type unary []int32
 
+// An encoder builds a formula out of sums of unary numbers.
 type encoder struct {
 	formula   Formula
 	variables int32 // or -1 once there are too many clauses

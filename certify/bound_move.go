@@ -9,8 +9,8 @@ type MoveKind uint8
 const (
 	SplitRow     MoveKind = iota // which member dominates this row?
 	SplitLoad                    // is the load of this prefix at its lower bound, or above it?
-	CloseFormula                 // 0: a refutation of Walk.Formula follows
-	CloseCase                    // 0: the next case goes on from here
+	CloseFormula                 // Index is 0; a refutation of Walk.Formula follows
+	CloseCase                    // Index is 0; the next case goes on from here
 )
 
 // A Move is one step of a split.
@@ -67,8 +67,9 @@ func (w *Walk) fixing(word []int, visit func() error) error {
 	return visit()
 }
 
-// In both splits, refuting one child refutes each renaming of it (the symmetry lemma),
-// so the later children assume the opposite of all of those.
+// A renaming in w.symmetry takes a set that fits the node to another that does. So in both
+// splits, refuting one child refutes each renaming of it, and the later children may
+// assume the opposite of all of those.
 
 func (w *Walk) splitRow(row int, visit func() error) error {
 	for _, m := range w.members[row] {

@@ -40,6 +40,7 @@ func (w *Walk) Replay(ctx context.Context, script []byte, atCase func() error) e
 	return (&player{ctx: ctx, walk: w, script: script, atCase: atCase, clauses: newAllowance(script)}).playAll()
 }
 
+// A player makes the moves of one script on a walk.
 type player struct {
 	ctx    context.Context
 	walk   *Walk

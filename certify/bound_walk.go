@@ -2,7 +2,7 @@ package certify
 
 import "slices"
 
-// MaxSplitCells is the largest n of a bound that has a [Split].
+// MaxSplitCells is the largest n of a bound whose [Split] is not a join.
 const MaxSplitCells = 8
 
 // A Walk stands at one node of a split. It holds what is known there about a supposed
@@ -25,7 +25,7 @@ type Walk struct {
 	members   [][]int32 // that dominate each row, in order
 
 	// These change only through set, so that undo can take them back.
-	status    []int32 // of each member: open, present or absent
+	status    []int32 // of each possible member: open, present or absent
 	covers    []int32 // how many present members dominate each row
 	low, high []int32 // bounds on each prefix's load
 	sum       []int32 // of low over each prefix's children
@@ -165,6 +165,7 @@ func (w *Walk) add(m int32) bool {
 	w.set(&w.status[m], present)
 	for _, row := range w.rows[m] {
 		w.set(&w.covers[row], w.covers[row]+1)
+		// The root has already raised the load of every row to 1.
 		if w.covers[row] > 1 && !w.raise(w.first[w.length]+row, w.covers[row]) {
 			return false
 		}

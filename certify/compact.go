@@ -37,7 +37,7 @@ func (*Orbits) isPart() {}
 func (Lift) isPart()    {}
 func (Product) isPart() {}
 
-// maxParts never binds: a code on n cells cannot use more than 2n-1 parts.
+// maxParts refuses no valid code: one on n cells cannot use more than 2n-1 parts.
 const maxParts = 2 * MaxLimitCells
 
 // Summary implements [Document].

@@ -12,9 +12,13 @@ import (
 
 const compactFormat = "domsearch-compact"
 
-const maxGenerators = 256 // in one list
+const (
+	maxGenerators = 256     // in one list
+	maxBlocks     = 1 << 16 // in a file
+	maxWords      = 1 << 22 // tails and symmetries, in a file
+)
 
-// A compactReader holds what the rest of a file may list.
+// A compactReader counts down how much more a file may list.
 type compactReader struct {
 	blocks int
 	words  int  // tails and symmetries
@@ -45,7 +49,7 @@ func readCompact(o *object) *Compact {
 }
 
 func readParts(v value, dry bool) (parts []Part, err error) {
-	left := &compactReader{blocks: 1 << 16, words: 1 << 22, states: int(limitListed.most), dry: dry}
+	left := &compactReader{blocks: maxBlocks, words: maxWords, states: int(limitListed.most), dry: dry}
 	err = readList(v, &parts, maxParts, left.readPart)
 	return parts, err
 }

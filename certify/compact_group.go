@@ -51,10 +51,10 @@ type group struct {
 	orbit      [MaxOrbitCells + 1][]uint8
 	from, to   [MaxOrbitCells + 1]perm // from[x] takes least[x] to x, and to[x] back
 
-	// The subgroups that fix some cells share one map, by those cells.
-	fixed     uint32
-	subgroups map[uint32]*group
-	next      [MaxOrbitCells + 1]*group // what fixing has returned
+	// These keep the results of fixing, which may reach one subgroup by many paths.
+	fixed     uint32                    // a bit for each cell that was fixed to get this group
+	subgroups map[uint32]*group         // by fixed; shared by a group and its subgroups
+	next      [MaxOrbitCells + 1]*group // by the cell to fix
 }
 
 func newGroup(generators []perm) *group {
@@ -143,7 +143,8 @@ func (g *group) order() int64 {
 	return g.leastImage(all[1:])
 }
 
-// contains rests on the identity being the least of all renamings.
+// contains reports whether p is in g. Just then the identity is among its images, and
+// the identity is the least of all renamings.
 func (g *group) contains(p perm) bool {
 	g.leastImage(p[1:])
 	return p == identity
@@ -160,8 +161,8 @@ func (g *group) carry(word []uint8) (to perm, fixing *group) {
 	return to, g
 }
 
-// everyImage reports whether test passes h after one renaming for each image of a word,
-// which must be its own least image.
+// everyImage goes through the images of a word that is its own least image. For each it
+// takes a renaming f of g that gives it, and reports whether test passes every h after f.
 func (g *group) everyImage(least []uint8, h perm, test func(perm) bool) bool {
 	if len(least) == 0 || len(g.generators) == 0 {
 		return test(h)

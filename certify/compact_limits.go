@@ -15,7 +15,7 @@ type limit struct {
 // limitListed admits two listings on ten cells.
 var limitListed = limit{"the symbols of all listings", 1 << 23}
 
-// The limits by orbits.
+// The limits of checkByOrbits. See orbitSet.stabiliser for what a rival is.
 const (
 	maxColumns = 1 << 28 // in one part; twelve cells have 239,500,800 at r=1
 	maxOrder   = 1 << 22 // of the group of one part
@@ -26,7 +26,7 @@ var (
 	limitRivals   = limit{"the rivals of each block, times n more than its tails", 1 << 30}
 )
 
-// The limits by shifts.
+// The limits of checkByShifts.
 const maxShifts = 1 << 26 // the columns times r+1 in one part, and with that the memory
 
 var (
@@ -89,6 +89,7 @@ func (e *effort) group(generators []perm) *group {
 
 func factorial(n int) int64 { return fallingFactorial(n, n) }
 
+// fallingFactorial is countWords for counts that may not fit a 32-bit int.
 func fallingFactorial(n, length int) int64 {
 	product := int64(1)
 	for i := range length {

@@ -13,7 +13,8 @@ type Images struct {
 }
 
 // Images spells out each block. It does not check that they make a code. It fails if all the
-// images together have more than 2^26 tails: [Orbits.Reduced] has no such limit.
+// images together have more than 2^26 tails, or if listing them would go through more than
+// 2^27 renamings. [Orbits.Reduced] has neither limit.
 func (o *Orbits) Images(ctx context.Context) ([]Images, error) {
 	h, sets, err := o.reduceEitherWay(ctx)
 	if err != nil {
@@ -176,7 +177,7 @@ func rankPattern(cells []int) (rank int) {
 	return rank
 }
 
-// list deals the states of a code that has been checked.
+// list returns the symbol of every state, as [Orbits] defines it. The code must have been checked.
 func (o *Orbits) list(ctx context.Context) ([]Symbol, error) {
 	blocks, err := o.Images(ctx)
 	if err != nil {

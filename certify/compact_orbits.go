@@ -41,8 +41,8 @@ func (o *Orbits) check(work *effort) error {
 	return work.eitherWay(o.checkByOrbits, o.checkByShifts)
 }
 
-// eitherWay returns the result of a way by orbits, or if the part is outside its limits,
-// that of the way by shifts.
+// eitherWay returns the result of byOrbits. If the part is outside the limits of that, it
+// returns the result of byShifts instead.
 func (e *effort) eitherWay(byOrbits, byShifts func(*effort) error) error {
 	before := maps.Clone(e.spent)
 	err := byOrbits(e)

@@ -148,7 +148,7 @@ func (s *tailSet) stabiliser(work *effort, h *group) (*group, error) {
 		if err != nil {
 			return true // ends the search at once; its result is dropped
 		}
-		// Start from the tail that showed the last element wrong: it is likely to again.
+		// Start from the tail on which the last renaming failed: this one may well fail there too.
 		for range s.ranks {
 			if renamed++; !s.has[g.rank(s.n, s.tail(next))] {
 				return false

@@ -101,7 +101,8 @@ func (o *Orbits) setOf(work *effort, h *group, block Block) (orbitSet, error) {
 }
 
 // stabiliser returns the subgroup of h that keeps s, unless the work is stopped. The targets
-// are the least tails of s in one orbit of h, and a rival takes the first of them to any.
+// are the least tails of those orbits of s that lie in one orbit of h. A rival is a renaming
+// of h that takes the first target to any target.
 //
 // A renaming that keeps s takes the first target to a tail of s, which the group of s takes on
 // to a target. So that group and the rivals that keep s generate the stabiliser.

@@ -59,7 +59,7 @@ func recurse(size *big.Int, n, r int) *big.Int {
 	return next.Quo(next, big.NewInt(int64(r+1)))
 }
 
-// recursiveBound is the bound on γ(n,r) from no claim, for r < n ≤ MaxCells.
+// recursiveBound is the bound on γ(n,r) from no claim, where that fits an int.
 func recursiveBound(n, r int) int {
 	return int(deriveLimit(n, r, nil).SetSize.Int64())
 }

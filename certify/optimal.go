@@ -34,7 +34,8 @@ func (c *Contradiction) Error() string {
 }
 
 // Judge decides whether a code that has passed its check is optimal. The mean is that of
-// an average-cost code. To get the bound alone, leave the mean nil, and for other kinds K.
+// an average-cost code. To get the bound alone, pass a nil mean for an average-cost code,
+// and a nil K for a code of any other kind.
 //
 // A bound on full codes says nothing about partial ones. Every full code is a partial one
 // too, and may be judged as such.

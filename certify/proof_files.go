@@ -1,7 +1,7 @@
 package certify
 
-// No certificate depends on this file. It offers the checking of any solver's
-// proof of any formula, which internal/drat prepares for the one judge.
+// No certificate depends on this file. It checks any solver's proof of any formula:
+// internal/drat turns the proof into LRAT steps, and internal/lrat alone judges those.
 
 import (
 	"context"

@@ -11,6 +11,7 @@ import (
 // A block is a code on some consecutive places of a state. It reads only the
 // pattern of the cells there: which is the smallest, which the next, and so on.
 // Its symbol is a list of digits, one for each lifting and each given code in it.
+// A block is made from a [certify.Part], and has nothing to do with a [certify.Block].
 type block struct {
 	part    certify.Part // says which of the last four fields are set
 	n       int
@@ -25,7 +26,7 @@ func tableBlock(n, k int, symbols []certify.Symbol) *block {
 	return &block{part: (*certify.Code)(nil), n: n, radices: []int64{int64(k)}, table: newTable(n, k, symbols)}
 }
 
-// An indexer returns what gives the index of a part.
+// An indexer is lazyIndex, or builtInIndex for parts that several codes share.
 type indexer func(*certify.Orbits) func() *orbitIndex
 
 // build returns the last part of a valid compact code.
@@ -98,7 +99,7 @@ func smallerThanFirst(cells []int) int {
 type rewrite struct {
 	last []int        // by cell-1, the last place that the cell may take; all differ
 	next []int        // the new state, as far as it is known
-	sets [13]knownSet // by the first place of a part, modulo a prime
+	sets [13]knownSet // a cache, by the first place of a block modulo its length
 }
 
 // fit tries to order cells, which it takes and leaves in increasing order, in the

@@ -91,6 +91,9 @@ func (c *Code) N() int { return c.root.n }
 // the states that it uses.
 func (c *Code) R() int { return c.r }
 
+// Groups returns 1: unlike a [Hashed], a Code ranks all its cells together.
+func (c *Code) Groups() int { return 1 }
+
 // K returns the number of symbols.
 func (c *Code) K() *big.Int { return new(big.Int).Set(c.k) }
 

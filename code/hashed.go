@@ -50,9 +50,6 @@ func (h *Hashed) K() *big.Int { return h.c.K() }
 // Groups returns the number of groups in a page.
 func (h *Hashed) Groups() int { return h.c.Groups() }
 
-// Groups returns 1: the cells of a Code form one ranking.
-func (c *Code) Groups() int { return 1 }
-
 // Misses returns the predicted share of writes that cost more than R.
 func (h *Hashed) Misses() float64 { return h.c.Misses() }
 

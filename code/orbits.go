@@ -21,7 +21,7 @@ type orbitIndex struct {
 	n, top int   // top is r+1, the places above the tail
 	k      int64 // the last symbol also has the later sets and the spare states
 	twins  int64
-	exact  bool // there are none of those
+	exact  bool // there are no later sets and no spare states
 	h      *group.Tree
 	blocks []orbitBlock
 	users  map[int][]*user // by the rank of the least column of an orbit; in order of block
@@ -60,11 +60,11 @@ func (s *stabiliser) imageOfRank(rank int32) int {
 type user struct {
 	block int
 	end   int64 // each column gives so many of its twins to this block and the earlier ones
-	// renamings take the block's set to the images that have the orbit's least column. Until
-	// all has run, those that the renamings in fixing make from them are left out.
+	// renamings take the block's set to the images that have the orbit's least column. At
+	// first the list has one for each orbit of fixing on those images; imagesOf completes it.
 	renamings []group.Perm
 	fixing    *group.Tree // the subgroup that fixes that column
-	all       sync.Once
+	complete  sync.Once
 }
 
 // dealtTo counts the twins in a column that go to the first few users.
@@ -163,7 +163,7 @@ const stackImages = 128
 func (x *orbitIndex) imagesOf(u *user) []group.Perm {
 	k := x.blocks[u.block].stabiliser
 	if u.fixing.Order > 1 && k.Order < x.h.Order {
-		u.all.Do(func() {
+		u.complete.Do(func() {
 			distinct := map[group.Perm]bool{}
 			for rank := range u.fixing.Order {
 				fixing := u.fixing.Unrank(rank)

@@ -45,7 +45,7 @@ type orbitFit struct {
 	*orbitIndex
 	orbitSet
 	allowed [group.MaxCells]words.Set // by place, the cells that may stand there
-	sources [group.MaxCells]words.Set // the same before that renaming
+	sources [group.MaxCells]words.Set // the same cells, before image renames them
 	state   pattern
 }
 
@@ -76,9 +76,10 @@ func (w *rewrite) fitOrbits(x *orbitIndex, cells []int, symbol int64, start int)
 	return true
 }
 
-// member tries the members of the block's set that end in the cells chosen below place, and
-// leave the free ones. The renaming to takes those cells to their least image, which k fixes.
-// The least tails that end in that image are given.
+// member looks for a member of the block's set that fits. The places below place are filled,
+// and free has the other cells. The renaming to takes the filled cells to their least image,
+// and k is the subgroup that fixes that image. tails has the block's tails that end in it.
+// All of these name the cells as the block does, before f.image renames them.
 func (f *orbitFit) member(tails []uint64, k *group.Tree, to group.Perm, place int, free words.Set) bool {
 	if place < f.top {
 		words.Unrank(words.Span(0, f.n)&^words.SetOf(f.state[f.top:f.n]), int(f.dealtBefore()), f.state[:f.top])
@@ -130,7 +131,7 @@ func (f *orbitFit) dealtBefore() int64 {
 	return twins
 }
 
-// fewTails reports whether few enough tails fit.
+// fewTails reports whether at most maxSpareTails tails fit.
 func (f *orbitFit) fewTails() bool {
 	tails := 1
 	for place := f.n - 1; place >= f.top && tails <= maxSpareTails; place-- {
@@ -139,8 +140,8 @@ func (f *orbitFit) fewTails() bool {
 	return tails <= maxSpareTails
 }
 
-// spare tries every tail. The last symbol has the last twins of a column, if any, so only
-// the last twin that fits need be tried.
+// spare looks among the last symbol's extra states, by trying every tail that fits. Those
+// states are the last twins of their column, so only the last twin that fits need be tried.
 func (f *orbitFit) spare(place int, free words.Set) bool {
 	if place < f.top {
 		from := f.dealtBefore()

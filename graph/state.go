@@ -23,7 +23,7 @@ const MaxCells = 10
 // A State lists the cells 1..n, highest charge first.
 type State []int
 
-// A Rank is the place of a state in lexicographic order, from 0.
+// A Rank is the position of a state in lexicographic order, from 0.
 // States of up to 20 cells have one, given a 64-bit int.
 type Rank int
 
@@ -45,7 +45,7 @@ func Identity(n int) State {
 	return s
 }
 
-// Rank returns the place of s in lexicographic order.
+// Rank returns the position of s in lexicographic order.
 func (s State) Rank() Rank { return Rank(words.Rank(words.Span(1, len(s)), s)) }
 
 // Unrank fills dst with the state of rank r on len(dst) cells.

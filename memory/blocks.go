@@ -17,11 +17,11 @@ const (
 	checksumSize = 4
 )
 
-// blockBits is the least that a block holds. Where k is no power of two a block wastes
-// under one bit, and the arithmetic of a page does not grow with the data.
+// blockBits is the fewest bits that a block holds. A block wastes under one bit, so it
+// should be long; but the arithmetic for each of its pages grows with its length.
 const blockBits = 256
 
-// blocks cuts a message into numbers, each written in base k with a digit to a page.
+// blocks cuts a message into blocks: numbers, each written in base k with a digit to a page.
 type blocks struct {
 	k           *big.Int
 	pages, bits int        // of one block

@@ -9,13 +9,13 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// runsPerCore is into how many runs the jobs are cut. Cores that took single jobs would
-// write to neighbouring bytes, and slow each other down.
+// A core takes a run of consecutive jobs at a time, and about runsPerCore runs in all.
+// Cores that took single jobs would write to neighbouring bytes, and slow each other down.
 const runsPerCore = 32
 
 // inParallel does the jobs from 0 to count-1 on all cores, until one fails. It calls start
-// once for each core, in turn, for the function that does its jobs. That function calls done
-// after each page, and stops if it fails.
+// for one core after another, and start returns the function that does that core's jobs.
+// That function must call done after each page, and stop if done returns an error.
 func inParallel(ctx context.Context, count int, m *meter, start func(done func() error) func(job int) error) error {
 	group, ctx := errgroup.WithContext(ctx)
 	cores := min(runtime.GOMAXPROCS(0), count)

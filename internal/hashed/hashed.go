@@ -6,6 +6,10 @@
 //
 // A code covers a page of one or more groups, each of which ranks its own n cells.
 // The state of a page is the states of its groups, one after another.
+//
+// A step feeds one cell to the hash, from the lowest of a group upwards, and gives out
+// some of the hash's bits. The bits of all steps make the symbol. The schedule says how
+// many each step gives out. A write misses if no state within cost r has its symbol.
 package hashed
 
 import (

@@ -22,7 +22,10 @@ func mix(hash, tag uint64) uint64 {
 // valueBytes is the length of a value: the symbol less one, in big-endian bytes.
 func (c *Code) valueBytes() int { return (c.bits + 7) / 8 }
 
-// A stretch is steps within one group whose bits fit a word, with a byte to spare.
+// stretchBits leaves a byte of a uint64 for the bits that read carries over.
+const stretchBits = 56
+
+// A stretch is a run of steps within one group that give out at most stretchBits.
 type stretch struct {
 	start    int // the index in a state of the highest of its cells
 	schedule schedule
@@ -32,7 +35,7 @@ type stretch struct {
 func (c *Code) cutStretches() (stretches []stretch) {
 	for step, bits := range c.schedule {
 		place := step % (c.n - 1)
-		if place == 0 || stretches[len(stretches)-1].bits+uint(bits) > 56 {
+		if place == 0 || stretches[len(stretches)-1].bits+uint(bits) > stretchBits {
 			stretches = append(stretches, stretch{start: (step/(c.n-1)+1)*c.n - place})
 		}
 		s := &stretches[len(stretches)-1]
@@ -48,7 +51,7 @@ func (c *Code) cutStretches() (stretches []stretch) {
 func feed(hash uint64, cells []int, s schedule) (next, out uint64) {
 	for i, bits := range s {
 		hash = mix(hash, tag(cells[len(s)-1-i]))
-		out = out<<(bits&63) | hash>>1>>(^bits&63)
+		out = out<<(bits&63) | hash>>1>>(^bits&63) // hash>>(64-bits), with no test for bits = 0
 	}
 	return hash, out
 }

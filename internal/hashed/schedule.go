@@ -20,14 +20,15 @@ const (
 	// plannedWork bounds them in a code that is made. It is far enough below maxWork that
 	// no platform's rounding can refuse such a code.
 	plannedWork = 1 << 30
-	// longestHold bounds 2^hold, in multiples of the number of steps. By then the logarithm
+	// plan holds back up to log₂(longestHold·steps) bits for the final step. By then the logarithm
 	// of the misses is within 3% of that of a random table, and the work doubles with each bit.
 	longestHold = 16
 	// rareBits: a cost below r is not tried if its ball reaches under 2^-rareBits of the symbols.
 	rareBits = 16
 	// cheaperWork bounds the hashes that a write spends on costs below r.
 	cheaperWork = 1 << 18
-	// aim is far enough below MissTarget to show when printed with two digits.
+	// aim is the share of misses that plan stays below. Rounded to two digits, it is still
+	// under MissTarget.
 	aim = 0.99 * MissTarget
 	// listedBits is the size up to which every symbol of a new code is checked to have a state.
 	listedBits = 12

@@ -17,7 +17,7 @@ type searcher struct {
 	walk       *certify.Walk
 	cover      *graph.Cover
 	splitLoads bool
-	admitted   []int32 // 1 for each member that could be added
+	admitted   []int32 // by member: 1 if it could be added, 0 if not, -1 if not yet probed
 }
 
 func newSearcher(b *certify.Bound) (*searcher, error) {
@@ -29,8 +29,8 @@ func newSearcher(b *certify.Bound) (*searcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Fixing the cells' loads first gives each cell a budget of its own. That pays for a
-	// deep search, but spends the symmetry that a shallow one lives on.
+	// Splitting on the cells' loads first bounds each of them from above, which pays in a deep
+	// search. But it fixes the cells, and a shallow search gains more from their symmetry.
 	splitLoads := !b.Split.Plain && b.Size > 2*b.N
 	return &searcher{walk, cover, splitLoads, make([]int32, cover.Size())}, nil
 }

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	maxSize = 1 << 22 // that a certificate may claim
+	maxSize = 1 << 22 // the checker's limit on the size that a bound claims
 	// maxCountedLength is the longest tail for which all chains are tried. The lists of
 	// deadlines grow almost fourfold with each cell, and this many take a second or two.
 	maxCountedLength = 9
@@ -24,11 +24,12 @@ type counter struct {
 	recursionOnly bool // sum only at the place after a prefix
 }
 
+// A derivation is a count, with how it follows.
 type derivation struct {
 	certify.Count
-	parts   [][]int
-	premise bool // it is the premise, and needs no count
-	steps   int  // a measure of its length, to choose between equals
+	parts   [][]int // the deadlines of the counts that it adds up
+	premise bool    // it is the premise, and needs no count
+	steps   int     // a measure of its length, to choose between equals
 }
 
 func newCounter(n, r int, premise *certify.Bound) *counter {
@@ -73,6 +74,7 @@ func (c *counter) derive(deadlines []int) derivation {
 	return best
 }
 
+// sumAt applies the deadline lemma at one place.
 func (c *counter) sumAt(deadlines []int, at int) derivation {
 	d := derivation{Count: certify.Count{Deadlines: deadlines, At: at}, steps: 1}
 	due, _ := slices.BinarySearch(deadlines, at+1)
@@ -128,7 +130,7 @@ func (c *counter) gains() (goals [][]int) {
 	return goals
 }
 
-// patterns returns every part of the deadlines of a row. A join prunes by their counts.
+// patterns returns every non-empty subset of a row's deadlines. A join prunes by their counts.
 func (c *counter) patterns() [][]int {
 	goals := [][]int{nil}
 	for _, deadline := range c.prefix(c.n - c.r - 1) {

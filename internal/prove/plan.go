@@ -8,6 +8,9 @@ import (
 	"domsearch/certify"
 )
 
+// About how many cases a split is divided into. A solver starts afresh on each, so it gets few.
+const backtrackCases, solverCases = 1024, 8
+
 // A plan is a bound whose cases may still be open: those have empty scripts. It depends
 // on the claim, the lemmas and the engine alone, so all shards make the same one.
 type plan struct {
@@ -65,10 +68,9 @@ func newPlan(ctx context.Context, o options) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A solver starts afresh on each case, so it gets few.
-	quota := 1024
+	quota := backtrackCases
 	if o.Engine == SAT {
-		quota = 8
+		quota = solverCases
 	}
 	return &plan{bound: b}, s.walk.Root(func() error { return s.divide(ctx, b.Split, quota) })
 }

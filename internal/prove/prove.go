@@ -5,6 +5,8 @@
 // It tries counting first. If that falls short it plans a case split, and refutes the
 // cases independently, by backtracking or with a SAT solver. Or it plans a join, whose
 // cases the checker itself searches.
+//
+// [LocalLemma] stands apart: it shows that a code exists, and makes no certificate.
 package prove
 
 import (
@@ -12,7 +14,6 @@ import (
 	"errors"
 	"fmt"
 	"sync"
-	"time"
 
 	"domsearch/certify"
 	"domsearch/graph"
@@ -25,6 +26,7 @@ type Engine string
 
 // The engines.
 const (
+	Auto      Engine = "auto" // in a Request: choose by the claim and the solver
 	Backtrack Engine = "backtrack"
 	SAT       Engine = "sat"
 	Join      Engine = "join" // classify the smallest derived sets, and try to join them
@@ -99,7 +101,7 @@ func scouted(ctx context.Context, o options) (Outcome, error) {
 		if o.Run != nil && o.Run.Shard.Index() > 1 {
 			return // every shard's scout would do the same
 		}
-		if found := scout(ctx, o, time.Second); found != nil {
+		if found := scout(ctx, o, scoutDelay); found != nil {
 			stop(found)
 		}
 	})

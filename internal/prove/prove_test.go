@@ -235,7 +235,7 @@ func BenchmarkProve(b *testing.B) {
 	}
 }
 
-// The bounds for r = n-4 and r = n-5 are the sizes of known sets, but for γ(11,6).
+// The bounds for r = n-4 and r = n-5 are the sizes of known sets.
 func TestBoundsNearTheGreatestCost(t *testing.T) {
 	for length, sizes := range map[int][]int64{3: {5, 5, 4}, 4: {10, 9, 8, 8, 7, 7, 7, 6, 6, 6, 5}} {
 		for _, n := range []int{10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 100, 1000} {

@@ -18,7 +18,7 @@ import (
 type Request struct {
 	N, R, Size int
 	Lemmas     Lemmas
-	Engine     Engine      // or "auto"
+	Engine     Engine
 	Solver     *sat.Solver // if set, the engine is SAT
 	Workers    int
 	Dir        string // a run folder, in which to keep the cases and from which to resume
@@ -64,7 +64,7 @@ func (q Request) options() (o options, err error) {
 		N: q.N, R: q.R, Size: q.Size, Lemmas: cmp.Or(q.Lemmas, AllLemmas), Engine: q.Engine,
 		Workers: cmp.Or(q.Workers, runtime.GOMAXPROCS(0)), Progress: q.Progress,
 	}
-	if q.Engine == "" || q.Engine == "auto" {
+	if q.Engine == "" || q.Engine == Auto {
 		o.Engine = o.usualEngine()
 		if q.Solver != nil {
 			o.Engine = SAT

@@ -79,15 +79,18 @@ func checkPrefix(n, r int, prefix []int, states []graph.State) error {
 }
 
 // fewRows reports whether the cover matrix is no larger than a split or a join can have.
+// The largest is that of a join on 15 cells, with 15·14·13·12 rows.
 func fewRows(n, r int) bool { return graph.Factorial(n)/graph.Factorial(r+1) <= 1<<15 }
 
 // anyState is the counterexample for r = n-1, where every state dominates.
 func anyState(n int) *counterexample { return &counterexample{[]graph.State{graph.Identity(n)}} }
 
-// scout gives local search a short turn at a proof that is taking its time. If the claim
-// is false, local search shows that far sooner than the cases would.
+// The scout starts when a proof has run for scoutDelay, and searches for scoutTurn.
+const scoutDelay, scoutTurn = time.Second, 3 * time.Second
+
+// scout looks for a counterexample by local search. If the claim is false, that shows it
+// far sooner than the cases would.
 func scout(ctx context.Context, o options, after time.Duration) *counterexample {
-	const turn = 3 * time.Second
 	if !fewRows(o.N, o.R) {
 		return nil
 	}
@@ -101,7 +104,7 @@ func scout(ctx context.Context, o options, after time.Duration) *counterexample 
 	if err != nil {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, turn)
+	ctx, cancel := context.WithTimeout(ctx, scoutTurn)
 	defer cancel()
 	set, err := smallset.Dominate(ctx, smallset.DominateOptions{Space: space, Enough: o.Size - 1, Engine: engine.Local, Seed: 1, Workers: 1})
 	if err != nil || set.States == nil || len(set.States) >= o.Size {

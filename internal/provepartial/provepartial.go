@@ -19,7 +19,7 @@ var ErrTooWeak = errors.New("the counting leaves room for a larger code")
 // ErrGaveUp means that the solver stopped of its own accord.
 var ErrGaveUp = errors.New("gave up")
 
-// maxCaseRows is the most rows that a certificate with cases may have.
+// maxCaseRows is the checker's limit on the rows of a certificate with cases.
 const maxCaseRows = 20
 
 // Prove returns a checked certificate that no partial code has more than k symbols.

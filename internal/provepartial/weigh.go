@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// growth is what a set's weights gain in a round, at a column of one state. A
-	// smaller one comes nearer the best weights, in more rounds.
+	// In each round of weigh, a column of the lightest set gains this share of its weight,
+	// divided by its room. A smaller share comes nearer the best weights, in more rounds.
 	growth    = 0.02
 	maxRounds = 20_000
 
@@ -22,7 +22,8 @@ const (
 	maxWeight = 1000
 )
 
-// A weigher finds the cases of a bound. Sets of rows or columns are bit masks.
+// A weigher finds the cases of a bound. Sets of rows or columns are bit masks. The room of
+// a column is the number of its states whose rows are kept.
 type weigher struct {
 	k, rows   int
 	covers    []uint32 // by column
@@ -57,6 +58,8 @@ func newWeigher(cover *graph.Cover, k int) *weigher {
 	return w
 }
 
+// cases rules out each choice of rows that leaves more than k states in every kept ball. A
+// renaming takes a code to a code, so one case serves for all renamings of its rows.
 func (w *weigher) cases(ctx context.Context, cover *graph.Cover) ([]certify.PartialCase, error) {
 	var cases []certify.PartialCase
 	seen, room := make([]bool, 1<<w.rows), make([]int, w.rows)

@@ -15,14 +15,15 @@ import (
 	"syscall"
 )
 
-// The child is this program, run again. It is the embedded solver, or else the
-// minder of an installed one. Its standard input is a lifeline: a pipe that only
+// The child is this program, run again. It is the embedded solver, or else it starts an
+// installed one and minds it. Its standard input is a lifeline: a pipe that only
 // the parent holds open. However the parent ends, kill -9 included, the system
 // closes that pipe, and the child stops the solver and removes the scratch folder.
 
 // The child is served while this package is initialised, so a program that imports
-// it has nothing to call, and its main never runs in a child. It takes both the
-// argument and the variable, lest whoever may only choose arguments name a program to run.
+// it has nothing to call, and its main never runs in a child. A child needs both the
+// argument and the variable. With the argument alone, anyone who can choose a program's
+// arguments could have it run any other program.
 const (
 	childArgument = "--internal-solver-child"
 	childVariable = "DOMSEARCH_SOLVER_CHILD"

@@ -34,8 +34,8 @@ func Submit(ctx context.Context, f [][]int32, judge *lrat.Checker, proof io.Read
 	return p.format, p.Err()
 }
 
-// replay hands visit the steps up to the one that makes unit propagation
-// fail, and then reads on to see that the proof does state the empty clause.
+// replay hands visit the steps up to the one after which unit propagation finds a
+// conflict, and then reads on to see that the proof does state the empty clause.
 func (e *engine) replay(ctx context.Context, s *proofReader, visit func(*lrat.Step) error) error {
 	stated := e.givenEmpty
 	var step lrat.Step

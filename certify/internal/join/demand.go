@@ -18,7 +18,7 @@ func placing(place int, cell uint8) placings { return 1 << (placeBits*place + in
 // at returns the cells at a place, a bit for each.
 func (s placings) at(place int) uint16 { return uint16(s >> (placeBits * place & 63)) }
 
-// A demand gives some cells a deadline each, and needs a floor of members to meet them.
+// A demand gives some cells a deadline each. Its floor is how many members must meet them.
 // The deadline r+1+p is missed by having the cell at place p of the tail, or later.
 type demand struct {
 	cells  Tail     // the cell with each deadline, or 0

@@ -19,8 +19,8 @@ type fill struct {
 	allowed [MaxMembers]placings
 	open    [MaxLength]members               // at each place
 	from    [MaxLength][MaxCells + 1]members // those with the cell at this place or a later one
-	// profile holds the counts of from for each cell as digits, the last place's highest,
-	// but for the first place.
+	// A cell's profile counts the tails that have it in their last place, in their last two,
+	// and so on, short of the whole tail. The counts are the digits of one number, in that order.
 	profile [MaxCells + 1]int32
 }
 
@@ -90,7 +90,7 @@ func (s *filler) lead(depth, member, first int) error {
 	return nil
 }
 
-// fillSteps is what one fill costs.
+// fillSteps is what trying a cell at a place counts towards maxSteps.
 const fillSteps = 16
 
 // branch tries each cell at one open place.
@@ -133,7 +133,7 @@ var placeWeights = [MaxLength]int{16, 8, 2, 1}
 
 // choose returns an open place. Any would be right; it takes one with few cells left.
 func (s *filler) choose(f *fill) (member, place int) {
-	least := math.MaxInt // a score, and below it the place from the end and the member
+	least := math.MaxInt // packs a score, then a byte for the place from the end, then one for the member
 	for p := range s.Length {
 		for rest := f.open[p]; rest != 0; rest &= rest - 1 {
 			left := bits.OnesCount16(f.allowed[rest.first()].at(p))

@@ -53,6 +53,7 @@ func formOf(work *meter, tails []Tail, length int) (Form, error) {
 	return Form{len(tails), string(form)}, nil
 }
 
+// repeatsOpen reports whether tail i equals an earlier one that is not yet taken.
 func repeatsOpen(tails []Tail, i int, taken uint32) bool {
 	for earlier, t := range tails[:i] {
 		if t == tails[i] && taken>>earlier&1 == 0 {

@@ -38,8 +38,9 @@ func (e LimitError) Error() string { return string(e) }
 // numbers must be within the maxima above, and Length must be less than N.
 type Problem struct {
 	N, Length, Size int
-	// Floor holds the least load of the deadlines r+1+i, for the bits i of its index. A
-	// floor must be proved, and at least 1.
+	// Floor says how many members at least must meet some deadlines, whichever cells have
+	// them. Bit i of the index stands for the deadline r+1+i. A floor must be proved, and
+	// at least 1.
 	Floor [1 << MaxLength]int
 }
 
@@ -56,7 +57,8 @@ type Join struct {
 func New(p Problem) *Join { return &Join{p, newDemands(p)} }
 
 // Forms returns every form that the derived set of the leading cell may have, in order of
-// size and then of bytes. A set exists only if [Join.Complete] finds one for one of them.
+// size and then of bytes. That cell is one that is in the most tails; [filler] has the
+// exact rule. A set exists only if [Join.Complete] finds one for one of the forms.
 func (j *Join) Forms(ctx context.Context) ([]Form, error) {
 	return j.derivedForms(&meter{ctx: ctx})
 }
@@ -81,6 +83,7 @@ var errFound = errors.New("a set was found")
 func (p Problem) derivedForms(work *meter) ([]Form, error) {
 	derived := Problem{N: p.N - 1, Length: p.Length - 1}
 	for pattern := range 1 << derived.Length {
+		// The members of a derived set are those in which its cell meets the deadline r+1.
 		derived.Floor[pattern] = p.Floor[pattern<<1|1]
 	}
 	var forms []Form
