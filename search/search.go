@@ -146,8 +146,12 @@ func (o Options) portfolio(space *quotient.Space, k int64) (p portfolio.Options,
 }
 
 // Run searches until it has an answer or ctx ends, which is no error. Even with an
-// error, the result holds the best code so far.
+// error, the result holds the best code so far. Each call starts afresh, or from the run folder.
 func (s *Search) Run(ctx context.Context) (Result, error) {
+	s = new(*s) // a goal learns as it works, so each call has its own
+	if err := kinds[s.manifest.Kind].setGoal(s); err != nil {
+		return Result{Verdict: Undecided, Stop: Failed}, err
+	}
 	if s.options.Dir == "" {
 		return s.run(ctx, s.work)
 	}

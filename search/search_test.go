@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"domsearch/certify"
 	"domsearch/sat"
 	"domsearch/search"
 	"domsearch/symmetry"
@@ -60,6 +61,19 @@ func TestAnEndedContextDecidesNothing(t *testing.T) {
 	}
 	if proof, err := search.Prove(ctx, 7, 1, 120, search.Options{}); err != nil || proof.Bound != nil || proof.Counterexample != nil {
 		t.Errorf("Prove: %+v, %v", proof, err)
+	}
+}
+
+func TestASearchCanRunTwice(t *testing.T) {
+	s, err := search.New(search.Problem{Kind: certify.KindAverageCode, N: 4, K: 8}, search.Options{Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	first, _ := s.Run(ctx)
+	if again, err := s.Run(ctx); err != nil || !again.Optimal || again.Work != first.Work {
+		t.Errorf("after %+v comes %+v, %v", first, again, err)
 	}
 }
 

@@ -36,7 +36,7 @@ func (s *Search) planSmallerCases() error {
 	if !s.combines() || n < tuning.CombineFromCells || !tuning.SmallerRace.On() {
 		return nil
 	}
-	s.work.GoalFor = fullGoal
+	s.work.GoalFor, s.work.Smaller = fullGoal, nil
 	for lifts := r - 1; lifts > 0; lifts-- {
 		limit, err := bound.Full(n-lifts, r-lifts)
 		if err != nil {

@@ -35,7 +35,9 @@ func Choose(ctx context.Context, q Request) (problem *cover.Problem, about strin
 	case q.Shape != nil && q.K != 0 && int64(q.K) != q.Shape.Symbols():
 		return nil, "", fmt.Errorf("-k %d: the shape has %d symbols", q.K, q.Shape.Symbols())
 	case q.Shape != nil:
-		shape, err = space.ShapeOf(quotient.Outline(*q.Shape))
+		if shape, err = space.ShapeOf(quotient.Outline(*q.Shape)); err == nil {
+			err = checkShape(space, shape)
+		}
 	case q.Group == nil:
 		return nil, "", errors.New("--group auto: a formula is for one group; give none or generators")
 	case q.K < 1 || q.K > states+1:
@@ -53,11 +55,12 @@ func Choose(ctx context.Context, q Request) (problem *cover.Problem, about strin
 	if err != nil {
 		return nil, "", err
 	}
-	options, _ := space.Size(shape)
-	if err := checkLiterals(float64(portfolio.Literals(space, options))); err != nil {
-		return nil, "", err
-	}
 	return space.Quotient(shape), fmt.Sprintf("k=%d; only codes of shape %s", shape.Symbols(), space.Format(shape)), nil
+}
+
+func checkShape(space *quotient.Space, shape quotient.Shape) error {
+	options, _ := space.Size(shape)
+	return checkLiterals(float64(portfolio.Literals(space, options)))
 }
 
 func checkLiterals(literals float64) error {

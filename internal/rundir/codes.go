@@ -17,7 +17,8 @@ import (
 // one folder, however many shards there are.
 const codeFolder = "codes"
 
-var codeName = regexp.MustCompile(`^(k[1-9]\d{0,18}|mean\d{1,18}over[1-9]\d{0,17})-shard-\d+-of-\d+\.json$`)
+// codeName admits no leading zero, which would make a merit read as octal.
+var codeName = regexp.MustCompile(`^(k[1-9]\d{0,18}|mean(?:0|[1-9]\d{0,17})over[1-9]\d{0,17})-shard-\d+-of-\d+\.json$`)
 
 // A merit says how good a code is, as the start of its file's name does: k36, or
 // for an average-cost code mean53over48.

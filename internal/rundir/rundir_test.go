@@ -314,6 +314,7 @@ func TestEachKindHasItsOwnBest(t *testing.T) {
 			best = code
 		}
 	}
+	check(t, os.WriteFile(filepath.Join(run.Path, codeFolder, "mean09over8-shard-1-of-1.json"), nil, 0o666)) // names no merit
 	got, _ := run.BestCode(nil)
 	if _, better := run.BestCode(best); meritOf(got.Code) != "mean2over3" || better {
 		t.Errorf("got %s, and a better one: %v", got.Path, better)
