@@ -7,7 +7,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/internal/bound"
-	"domsearch/internal/group"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/average"
 	"domsearch/internal/search/engine"
@@ -34,12 +33,8 @@ type tooLarge struct{ error }
 func (tooLarge) Is(target error) bool { return target == ErrTooLarge }
 
 func newSpace(n, r int) (*quotient.Space, error) {
-	switch {
-	case r < 1 || r >= n:
-	case n > group.MaxCells:
-		return nil, tooLarge{fmt.Errorf("n is %d, but searches take n from 2 to %d", n, group.MaxCells)}
-	case r < quotient.LeastCost(n):
-		return nil, tooLarge{fmt.Errorf("n=%d, r=%d is too large: searches on %d cells need r from %d to %d", n, r, n, quotient.LeastCost(n), n-1)}
+	if err := quotient.CheckSize(n, r); err != nil && 1 <= r && r < n {
+		return nil, tooLarge{err}
 	}
 	return quotient.NewSpace(n, r)
 }

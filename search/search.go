@@ -67,7 +67,6 @@ type Problem struct {
 type Search struct {
 	manifest rundir.Manifest
 	options  Options
-	shard    rundir.Shard
 	limit    bound.Limit
 	work     portfolio.Options
 }
@@ -100,7 +99,7 @@ func New(p Problem, o Options) (*Search, error) {
 			return nil, err
 		}
 	}
-	if s.shard, err = o.shard(); err == nil && o.Dir != "" {
+	if s.work.Shard, err = o.shard(); err == nil && o.Dir != "" {
 		err = rundir.CheckJoin(o.Dir, s.manifest)
 	}
 	if err != nil {
@@ -155,7 +154,7 @@ func (s *Search) Run(ctx context.Context) (Result, error) {
 	if s.options.Dir == "" {
 		return s.run(ctx, s.work)
 	}
-	run, err := rundir.Join(s.options.Dir, s.manifest, s.shard)
+	run, err := rundir.Join(s.options.Dir, s.manifest, s.work.Shard)
 	if err != nil {
 		return Result{Verdict: Undecided, Stop: Failed}, err
 	}
@@ -164,7 +163,7 @@ func (s *Search) Run(ctx context.Context) (Result, error) {
 		return Result{Verdict: Undecided, Stop: Failed}, err
 	}
 	o := s.work
-	o.Journal, o.Shard = journal, portfolio.Shard{Index: s.shard.Index() - 1, Count: s.shard.Count()}
+	o.Journal = journal
 	// With its old seed, a resumed search would repeat runs that have failed.
 	o.Seed += uint64(journal.Earlier) << 40
 	result, err := s.run(ctx, o)

@@ -2,6 +2,7 @@ package search_test
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"os/exec"
 	"path"
@@ -31,8 +32,12 @@ func TestBadRequestsAreErrors(t *testing.T) {
 	_, partialErr := search.FindPartial(ctx, 12, 8, 0, search.Options{})
 	_, dominateErr := search.Dominate(ctx, 4, 1, 0, search.Options{Dir: t.TempDir()})
 	_, proveErr := search.Prove(ctx, 4, 1, 4, search.Options{Group: &onFour})
+	for _, err := range []error{find(21, 19, 0, search.Options{}), find(13, 1, 0, search.Options{})} {
+		if !errors.Is(err, search.ErrTooLarge) {
+			t.Errorf("got %v, want ErrTooLarge", err)
+		}
+	}
 	for mention, err := range map[string]error{
-		"from 2 to 20":     find(21, 19, 0, search.Options{}),
 		"r is 0":           find(5, 0, 0, search.Options{}),
 		"k is -1":          find(5, 1, -1, search.Options{}),
 		"-2 workers":       find(5, 1, 0, search.Options{Workers: -2}),

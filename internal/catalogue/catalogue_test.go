@@ -107,15 +107,7 @@ func TestCatalogueStabilisersAreSubgroups(t *testing.T) {
 	for n := 2; n <= 9; n++ {
 		s := registryOf(t, n)
 		for _, h := range s.Classes() {
-			members := h.Group.Elements()
-			if len(members.List) != h.Order {
-				t.Fatalf("<%v> has %d elements, not %d", h.Group, len(members.List), h.Order)
-			}
-			for _, k := range h.Stabilisers {
-				if !members.Holds(s.Generators(k), group.Identity()) || k.Index*s.Class(k.Class).Order != h.Order {
-					t.Fatalf("<%v> is no subgroup of index %d in <%v>", s.Generators(k), k.Index, h.Group)
-				}
-			}
+			checkStabilisers(t, s, h, 1)
 		}
 	}
 }

@@ -3,6 +3,7 @@
 package group
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
@@ -75,16 +76,6 @@ func (g Group) Elements() Elements {
 	return e
 }
 
-// Holds reports whether g, renamed by c, lies inside e.
-func (e Elements) Holds(g Group, c Perm) bool {
-	for _, p := range g {
-		if !e.set[p.Renamed(c)] {
-			return false
-		}
-	}
-	return true
-}
-
 // Common returns those of the permutations that are in e. It reuses the list.
 func (e Elements) Common(list Group) Group {
 	return slices.DeleteFunc(list, func(p Perm) bool { return !e.set[p] })
@@ -117,7 +108,7 @@ func DoubleTransversal(h, k, sub Elements) []Perm {
 }
 
 // AllRenamings yields every permutation of the first n cells, the identity first.
-func AllRenamings(n int) func(yield func(Perm) bool) {
+func AllRenamings(n int) iter.Seq[Perm] {
 	return func(yield func(Perm) bool) {
 		p := identity
 		var fill func(at int) bool

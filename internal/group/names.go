@@ -2,13 +2,12 @@ package group
 
 import (
 	"cmp"
-
-	"domsearch/internal/words"
-
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
+
+	"domsearch/internal/words"
 )
 
 // GroupNames says, for help texts, which names ParseGroup knows.

@@ -49,6 +49,9 @@ func (s *Space) SizeAs(form Form, sh Shape) (options int, bytes int64) {
 // number that land on each column is its weight. A column can serve as many
 // symbols as it has twins. Which twin takes which symbol does not matter, so it
 // need not respect H: this admits more codes than one variable per state would.
+//
+// Every option fits an empty bin. Its weight divides the number of renamings in H
+// that fix a column, and those can only reorder the r+1 cells outside the tail.
 func (s *Space) Quotient(sh Shape) *cover.Problem { return s.QuotientAs(Listed, sh) }
 
 // QuotientAs is [Space.Quotient] with the matrices in a given form.

@@ -44,11 +44,14 @@ func TestAnyGroupIsFoundAndItsShapesReadBack(t *testing.T) {
 		pick := rapid.IntRange(0, len(h.Stabilisers)-1)
 		shape := Shape{H: h}.With(pick.Draw(t, "first"), 2).With(pick.Draw(t, "second"), 1)
 		for _, part := range shape.Parts {
-			if k := s.Generators(h.Stabilisers[part.Stabiliser]); !g.Elements().Holds(k, group.Identity()) {
+			if k := s.Generators(h.Stabilisers[part.Stabiliser]); !group.NewChain(g).Holds(k, group.Identity()) {
 				t.Fatalf("<%v> is not in <%v>", k, g)
 			}
 		}
 		text := s.Format(shape)
+		if weights := s.Weighed(h, shape.Parts[0].Stabiliser).Weight; int(slices.Max(weights)) > s.Twins {
+			t.Fatalf("%s has the weights %v", text, weights)
+		}
 		if read, ok := s.NewReader([]*catalogue.Class{h}).Shape(text); !ok || !slices.Equal(read.Parts, shape.Parts) {
 			t.Fatalf("Reader.Shape(%s) = %v, %v", text, read.Parts, ok)
 		}

@@ -15,8 +15,8 @@ import (
 	"domsearch/internal/group"
 )
 
-// MaxColumns is the most columns, n!/(r+1)!, that a Space may have.
-const MaxColumns = 1 << 28
+// maxColumns is the most columns, n!/(r+1)!, that a Space may have.
+const maxColumns = 1 << 28
 
 // A Space holds what all shapes for one n and r share. It is safe for
 // concurrent use. Counts of states and symbols need a 64-bit int.
@@ -36,20 +36,19 @@ type Space struct {
 func CheckSize(n, r int) error {
 	switch {
 	case n < 2 || n > group.MaxCells:
-		return fmt.Errorf("n=%d: searches need n from 2 to %d", n, group.MaxCells)
+		return fmt.Errorf("n is %d, but searches take n from 2 to %d", n, group.MaxCells)
 	case r < 1 || r > n-1:
 		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", r, n-1)
-	case r < LeastCost(n):
-		return fmt.Errorf("n=%d, r=%d has %d columns, over the limit of %d: searches on %d cells need r from %d to %d",
-			n, r, graph.Factorial(n)/graph.Factorial(r+1), MaxColumns, n, LeastCost(n), n-1)
+	case r < leastCost(n):
+		return fmt.Errorf("n=%d, r=%d is too large: searches on %d cells need r from %d to %d", n, r, n, leastCost(n), n-1)
 	}
 	return nil
 }
 
-// LeastCost is the least r at which n ≤ [MaxCells] cells have a Space.
-func LeastCost(n int) int {
+// leastCost is the least r at which n ≤ [group.MaxCells] cells have a Space.
+func leastCost(n int) int {
 	r := 1
-	for graph.Factorial(n)/graph.Factorial(r+1) > MaxColumns {
+	for graph.Factorial(n)/graph.Factorial(r+1) > maxColumns {
 		r++
 	}
 	return r

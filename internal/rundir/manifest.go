@@ -54,8 +54,10 @@ func (m Manifest) String() string {
 	return fmt.Sprintf("search -n %d -r %d", m.N, m.R)
 }
 
-// maxProofCells is at least the largest n that prove takes.
-const maxProofCells = 32
+const (
+	maxProofCells = 32          // at least the largest n that prove takes
+	maxSize       = 100_000_000 // the most that a manifest's name may give
+)
 
 func (m Manifest) validate() error {
 	most := certify.MaxOrbitCells
@@ -67,8 +69,8 @@ func (m Manifest) validate() error {
 		return fmt.Errorf("n must be from 2 to %d, not %d", most, m.N)
 	case m.Kind != certify.KindAverageCode && (m.R < 1 || m.R >= m.N):
 		return fmt.Errorf("r must be from 1 to n-1 = %d, not %d", m.N-1, m.R)
-	case (m.Kind == certify.KindBound || m.Kind == certify.KindAverageCode) && (m.Size < 1 || m.Size > 1e8):
-		return fmt.Errorf("the size must be from 1 to n!, not %d", m.Size)
+	case (m.Kind == certify.KindBound || m.Kind == certify.KindAverageCode) && (m.Size < 1 || m.Size > maxSize):
+		return fmt.Errorf("the size must be from 1 to %d, not %d", maxSize, m.Size)
 	}
 	return nil
 }

@@ -240,7 +240,7 @@ func TestSummary(t *testing.T) {
 	for _, trial := range []searchlog.Trial{
 		{Shape: "passed", Symbols: 2, Unmet: 1},
 		{Shape: "refuted", Symbols: 3, Unmet: 1},
-		{Shape: "refuted", Symbols: 3, Unmet: 1, Verdict: "refuted"},
+		{Shape: "refuted", Symbols: 3, Unmet: 1, Verdict: searchlog.Refuted},
 		{Shape: "unknown", Symbols: 3, Unmet: -1},
 		{Shape: "far", Symbols: 3, Unmet: 5},
 		{Shape: "near", Symbols: 3, Unmet: 9},

@@ -15,7 +15,6 @@ import (
 
 	"domsearch/certify"
 	"domsearch/graph"
-	"domsearch/internal/cover"
 	"domsearch/internal/quotient"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
@@ -91,12 +90,11 @@ func meanOf(code certify.Document) *big.Rat { return code.(*certify.AverageCode)
 // bound, in millionths.
 func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Attempt, error) {
 	space, shape := g.spaces[0], turn.Shape
-	p := space.Quotient(shape)
-	if shape.Symbols() != g.k || !fillable(p) {
+	if shape.Symbols() != g.k {
 		return portfolio.Skip(0), nil
 	}
 	layers, work := g.layers(shape)
-	o := engine.Anneal(ctx, p, layers, g.floor/space.Twins, turn.Seed, turn.Budget)
+	o := engine.Anneal(ctx, space.Quotient(shape), layers, g.floor/space.Twins, turn.Seed, turn.Budget)
 	cost := o.Unmet * space.Twins
 	attempt := portfolio.Attempt{Engine: engine.Local}
 	attempt.Unmet, attempt.Work = max(cost-g.floor, 0)*1e6/(space.States()*g.k), work+o.Work
@@ -120,11 +118,6 @@ func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Atte
 	g.mu.Unlock()
 	attempt.Claim = &portfolio.Claim{Score: g.Score(code), Build: func() (certify.Document, error) { return code, nil }}
 	return attempt, nil
-}
-
-// fillable reports whether every block has an option that fits.
-func fillable(p *cover.Problem) bool {
-	return !slices.ContainsFunc(p.Blocks, func(b *cover.Block) bool { return slices.Min(b.Weight) > p.Capacity[0] })
 }
 
 // layers returns the rows at each cost for each block of a shape's quotient, and

@@ -8,6 +8,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
 	"domsearch/internal/search/tuning"
@@ -15,10 +16,7 @@ import (
 
 func newGoal(t *testing.T, n, k int) (*quotient.Space, *Goal) {
 	t.Helper()
-	space, err := quotient.NewSpace(n, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
+	space := quotienttest.Space(t, n, 1)
 	goal, err := NewGoal(space, k)
 	if err != nil {
 		t.Fatal(err)

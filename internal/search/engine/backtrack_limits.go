@@ -25,6 +25,15 @@ type bitWord struct {
 	bits uint64
 }
 
+// appendBit adds a number to a sparse bitset, which stays shortest if they come in order.
+func appendBit(set []bitWord, number int32) []bitWord {
+	if len(set) == 0 || set[len(set)-1].word != int(number>>6) {
+		set = append(set, bitWord{word: int(number >> 6)})
+	}
+	set[len(set)-1].bits |= 1 << (number & 63)
+	return set
+}
+
 func newLimitIndex(b *cover.Block) limitIndex {
 	x := limitIndex{shares: make([][]share, b.Options())}
 	for i, limit := range b.Implied() {
@@ -45,13 +54,9 @@ func newLimitIndex(b *cover.Block) limitIndex {
 // appendHeavier adds to a sparse bitset the options of a limit that weigh more than allowed.
 func appendHeavier(set []bitWord, limit cover.Limit, allowed int32) []bitWord {
 	for j, o := range limit.Options {
-		if limit.Weights[j] <= allowed {
-			continue
+		if limit.Weights[j] > allowed {
+			set = appendBit(set, o)
 		}
-		if len(set) == 0 || set[len(set)-1].word != int(o>>6) {
-			set = append(set, bitWord{word: int(o >> 6)})
-		}
-		set[len(set)-1].bits |= 1 << (o & 63)
 	}
 	return set
 }

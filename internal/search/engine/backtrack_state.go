@@ -2,11 +2,11 @@ package engine
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"domsearch/internal/cover"
 	"domsearch/internal/search/tuning"
+	"domsearch/internal/sliced"
 )
 
 // dense is a problem as bitsets. It never changes, and all walkers share it.
@@ -202,12 +202,7 @@ func (w *walker) tightest() (block int, constraint int32) {
 // count lists the rows of m that are in which, and how many bits each shares
 // with set. The lists last until the next call.
 func (w *walker) count(m *bitMatrix, which, set []uint64) (rows, counts []int32) {
-	w.rows = w.rows[:0]
-	for i, word := range which {
-		for ; word != 0; word &= word - 1 {
-			w.rows = append(w.rows, int32(64*i+bits.TrailingZeros64(word)))
-		}
-	}
+	w.rows = sliced.AppendBits(w.rows[:0], which)
 	w.counts = slices.Grow(w.counts[:0], len(w.rows))[:len(w.rows)]
 	countCommon(w.counts, w.rows, m.words, set)
 	w.work += tuning.Work(20 + len(w.rows)*(6+m.width/2)/2)

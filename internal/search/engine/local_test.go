@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"domsearch/internal/quotient/quotienttest"
-
 	"pgregory.net/rapid"
+
+	"domsearch/internal/quotient/quotienttest"
 )
 
 // checkScores works out from nothing all that a local search keeps up to date.

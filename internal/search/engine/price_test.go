@@ -8,17 +8,14 @@ import (
 
 	"domsearch/internal/cover"
 	"domsearch/internal/group"
-	"domsearch/internal/quotient"
+	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/sliced"
 )
 
 // The pricer counts with bits, and the lists of entries say whether it has a cover. Brute
 // force over the 12 columns for n=4 says what the cheapest costs.
 func TestPricerFindsTheCheapestCover(t *testing.T) {
-	s, err := quotient.NewSpace(4, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
+	s := quotienttest.Space(t, 4, 1)
 	bits := s.Bits(0)
 	lists, random := s.Dominating(0, s.Columns), rand.New(rand.NewPCG(1, 2))
 	for range 50 {
@@ -59,10 +56,7 @@ func TestPricerFindsTheCheapestCover(t *testing.T) {
 
 // BenchmarkPricer makes one step among the sets of 16 orbits of M11 at n=11, r=1.
 func BenchmarkPricer(b *testing.B) {
-	s, err := quotient.NewSpace(11, 1)
-	if err != nil {
-		b.Fatal(err)
-	}
+	s := quotienttest.Space(b, 11, 1)
 	g, _ := group.ParseGroup(11, "M11")
 	h, _ := s.ClassOf(g)
 	bits := s.Bits(h.ID)

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -48,12 +47,7 @@ type swapKind struct {
 // A weightClass is the options of one weight in one bin, as parts of a bitset.
 type weightClass struct {
 	weight int32
-	parts  []wordPart
-}
-
-type wordPart struct {
-	at   int
-	mask uint64
+	parts  []bitWord
 }
 
 // A member is a chosen option.
@@ -96,10 +90,7 @@ func (s *swapper) newKind(block *cover.Block) *swapKind {
 			at, k.inBin[bin] = len(k.inBin[bin]), append(k.inBin[bin], weightClass{weight: block.Weight[o]})
 		}
 		c := &k.inBin[bin][at]
-		if len(c.parts) == 0 || c.parts[len(c.parts)-1].at != o/64 {
-			c.parts = append(c.parts, wordPart{at: o / 64})
-		}
-		c.parts[len(c.parts)-1].mask |= 1 << (o % 64)
+		c.parts = appendBit(c.parts, int32(o))
 	}
 	for bin, room := range s.room {
 		k.markFitting(k.fitting, int32(bin), room)
@@ -113,8 +104,8 @@ func (s *swapper) newKind(block *cover.Block) *swapKind {
 func (k *swapKind) markFitting(set []uint64, bin, room int32) {
 	for _, c := range k.inBin[bin] {
 		for _, part := range c.parts {
-			if set[part.at] &^= part.mask; c.weight <= room {
-				set[part.at] |= part.mask
+			if set[part.word] &^= part.bits; c.weight <= room {
+				set[part.word] |= part.bits
 			}
 		}
 	}
@@ -165,10 +156,7 @@ func (s *swapper) recount(b *swapBlock) {
 		m.loss = int(commonBits(alone, m.row))
 	}
 	s.unmet -= b.left
-	b.left = 0
-	for _, word := range unmet {
-		b.left += bits.OnesCount64(word)
-	}
+	b.left = int(commonBits(unmet, unmet))
 	s.unmet += b.left
 	s.work += tuning.Work(50 + 2*(len(b.members)+2)*len(unmet))
 }

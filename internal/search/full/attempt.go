@@ -20,18 +20,16 @@ func (g *Goal) run(ctx context.Context, turn portfolio.Turn, name engine.Name) (
 			budget /= tuning.ExactShare
 		}
 	}
-	switch {
-	case p.Hopeless():
-		a.Verdict, a.Refutation = cover.Refuted, engine.ByExhaustion
-	case name == engine.Local:
+	switch name {
+	case engine.Local:
 		a.Outcome = engine.LocalSearch(ctx, p, seed, budget)
-	case name == engine.Descend:
+	case engine.Descend:
 		a.SolvedAs, a.Outcome, err = descend(ctx, g.space, shape, seed)
-	case name == engine.Auto:
+	case engine.Auto:
 		var exact engine.ExactOutcome
 		exact, err = engine.Exact(ctx, p, turn.ExactWorkers, budget)
 		a.Outcome, a.Engine, a.Refutation = exact.Outcome, exact.Engine, exact.Refutation
-	case name == engine.Backtrack:
+	case engine.Backtrack:
 		if a.Outcome = engine.Exhaust(ctx, p, turn.ExactWorkers, budget); a.Verdict == cover.Refuted {
 			a.Refutation = engine.ByExhaustion
 		}

@@ -13,6 +13,7 @@ import (
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
 	"domsearch/internal/quotient/quotienttest"
+	"domsearch/internal/rundir"
 	"domsearch/internal/sat"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/portfolio"
@@ -140,7 +141,7 @@ func (j *memoryJournal) Best() certify.Document {
 }
 
 // runTrials continues a search that cannot succeed for so many trials.
-func (j *memoryJournal) runTrials(t *testing.T, shard portfolio.Shard, trials int) {
+func (j *memoryJournal) runTrials(t *testing.T, shard rundir.Shard, trials int) {
 	var ctx context.Context
 	ctx, j.stop = context.WithCancel(t.Context())
 	j.stopAt = len(j.past.Trials) + trials
@@ -153,9 +154,10 @@ func (j *memoryJournal) runTrials(t *testing.T, shard portfolio.Shard, trials in
 func TestResumedShardsRepeatNoWork(t *testing.T) {
 	j := new(memoryJournal)
 	owner := map[string]int{}
-	for _, index := range []int{0, 1, 0, 1} {
+	for _, index := range []int{1, 2, 1, 2} {
 		before := len(j.past.Trials)
-		j.runTrials(t, portfolio.Shard{Index: index, Count: 2}, 8)
+		shard, _ := rundir.NewShard(index, 2)
+		j.runTrials(t, shard, 8)
 		for _, trial := range j.past.Trials[before:] {
 			if was, ok := owner[trial.Shape]; ok && was != index && !strings.HasPrefix(trial.Shape, "<()>") {
 				t.Fatalf("both shards tried %s", trial.Shape)
@@ -188,7 +190,7 @@ func TestARecordCannotRefute(t *testing.T) {
 	j := new(memoryJournal)
 	for _, h := range s.Classes() {
 		for i, k := range h.Stabilisers {
-			j.past.Trials = append(j.past.Trials, searchlog.Trial{Shape: s.Format(quotient.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: "refuted"})
+			j.past.Trials = append(j.past.Trials, searchlog.Trial{Shape: s.Format(quotient.Shape{H: h}.With(i, (5+k.Index)/k.Index)), Verdict: searchlog.Refuted})
 		}
 		j.past.Estimates = append(j.past.Estimates, searchlog.Estimate{Group: h.Group.String(), Size: 12})
 	}

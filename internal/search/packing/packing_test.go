@@ -75,7 +75,7 @@ func TestEveryPackingIsACode(t *testing.T) {
 		p := NewPacker(s, s.Catalogue(), survey)
 		var lead tuning.Work // of the survey
 		for seed, packings := uint64(0), 0; p.Most < c.k || packings < 10; seed++ {
-			if lead <= 0 || survey.Pool.Len() == 0 {
+			if lead <= 0 || len(survey.Pool.Best()) == 0 {
 				look, _ := survey.Next()
 				found := look.Do(t.Context(), 1, seed)
 				survey.Record(look, found)

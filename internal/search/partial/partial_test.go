@@ -34,10 +34,7 @@ func TestFinds33AndFindsItAgain(t *testing.T) {
 	if code.K != 33 || code.Used() == 120 {
 		t.Fatalf("%+v", code)
 	}
-	shape, err := space.ParseShape(code.Origin.Shape)
-	if err != nil {
-		t.Fatal(err)
-	}
+	shape := quotienttest.Shape(t, space, code.Origin.Shape)
 	words := strings.Fields(code.Origin.Command)
 	again := find(t, portfolio.Options{Space: space, K: 33, Shape: &shape, Seed: code.Origin.Seed}, words[slices.Index(words, "--drop")+1])
 	if !slices.Equal(again.Symbols, code.Symbols) {

@@ -131,7 +131,7 @@ func (f *finder) groups() []*catalogue.Class {
 }
 
 // firstSeed is where this shard's consecutive seeds start.
-func (f *finder) firstSeed() uint64 { return f.Seed + uint64(f.Shard.Index)<<20 }
+func (f *finder) firstSeed() uint64 { return f.Seed + uint64(f.Shard.Index()-1)<<20 }
 
 // refute ends the search if a shape's refutation shows that no code at all has
 // the symbols aimed for. Only the plain shape can show that.

@@ -71,7 +71,7 @@ func newPortfolio(f *finder) *portfolio {
 	p := &portfolio{
 		finder: f, survey: smallset.NewSurvey(f.Space, classes), reader: f.Space.NewReader(groups),
 		// A resumed search must not repeat its seeds.
-		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index)<<32+uint64(len(past.Trials)+len(past.Packings)+len(past.Estimates)))),
+		random: rand.New(rand.NewPCG(f.Seed, uint64(f.Shard.Index()-1)<<32+uint64(len(past.Trials)+len(past.Packings)+len(past.Estimates)))),
 	}
 	p.changed.L = &p.lock
 	p.shapes = &shapeSource{

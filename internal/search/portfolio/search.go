@@ -16,6 +16,7 @@ import (
 	"domsearch/certify"
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/rundir"
 	"domsearch/internal/search/engine"
 	"domsearch/internal/search/tuning"
 	"domsearch/internal/searchlog"
@@ -49,7 +50,7 @@ type Options struct {
 	// Budget ends the search after about so much work. Zero is no limit.
 	Budget tuning.Work
 
-	Shard    Shard
+	Shard    rundir.Shard
 	Journal  searchlog.Journal // may be nil
 	Progress func(Status)      // may be nil; called a few times a second, and at each better code
 }

@@ -10,6 +10,7 @@ import (
 
 	"domsearch/internal/catalogue"
 	"domsearch/internal/quotient"
+	"domsearch/internal/rundir"
 	"domsearch/internal/search/smallset"
 	"domsearch/internal/search/tuning"
 )
@@ -26,6 +27,13 @@ func keyOf(shape quotient.Shape) shapeKey {
 	return shapeKey(key)
 }
 
+// piece numbers a shape by a hash, so that the shares of shards are fixed and disjoint.
+func (key shapeKey) piece() int {
+	h := fnv.New64a()
+	h.Write([]byte(key))
+	return int(h.Sum64() * 0x9e3779b97f4a7c15 >> 32) // since the low bits of an FNV hash are weak
+}
+
 // A shapeSource proposes shapes that have not been tried. The simple ones are
 // listed, and come in order of promise. Mixed shapes are far too many to list, so they are
 // drawn at random, half of them as changes to a shape that did well.
@@ -34,7 +42,7 @@ type shapeSource struct {
 	groups  []*catalogue.Class
 	survey  *smallset.Survey
 	random  *rand.Rand
-	shard   Shard
+	shard   rundir.Shard
 	climb   bool // whether more symbols than the target are worth more
 	bound   int
 	demand  float64 // the share of all states that a shape may need
@@ -124,7 +132,7 @@ func (s *shapeSource) rank(shape quotient.Shape) float64 {
 
 func (s *shapeSource) isNew(shape quotient.Shape) bool {
 	key := keyOf(shape)
-	return !s.seen[key] && s.shard.owns(key)
+	return !s.seen[key] && s.shard.Owns(key.piece())
 }
 
 // exhausted reports whether next will find no more for this target.
@@ -199,18 +207,4 @@ func (s *shapeSource) refresh() int {
 		s.leastHope = min(s.leastHope, cmp.Or(s.hope[class], s.least))
 	}
 	return s.listSimple()
-}
-
-// A Shard is share Index, from 0, of Count. The zero value is the whole.
-type Shard struct{ Index, Count int }
-
-// owns deals out shapes by a hash, so that shares are fixed and disjoint.
-func (s Shard) owns(key shapeKey) bool {
-	if s.Count <= 1 {
-		return true
-	}
-	h := fnv.New64a()
-	h.Write([]byte(key))
-	// The low bits of an FNV hash are weak, so mix before taking a remainder.
-	return int((h.Sum64()*0x9e3779b97f4a7c15>>32)%uint64(s.Count)) == s.Index
 }

@@ -24,9 +24,6 @@ type pooledSet struct {
 // NewPool returns an empty pool.
 func NewPool() *Pool { return &Pool{known: make(map[uint64]bool), alike: make(map[[2]int]int)} }
 
-// Len is the number of sets.
-func (p *Pool) Len() int { return len(p.sets) }
-
 // add reports whether the set was new and wanted.
 func (p *Pool) add(set *quotient.Set) bool {
 	kind := [2]int{set.Size(), set.Symmetries()}
