@@ -13,10 +13,13 @@ import (
 // S_n, each with every class of its own subgroups.
 const completeUpTo = 9
 
-// A ClassID names a conjugacy class of subgroups of S_n. Class 0 is the trivial
-// group. Within the catalogue, orders never fall as the number rises. Groups from
-// outside it get later numbers, in the order in which a Registry meets them.
+// A ClassID names a conjugacy class of subgroups of S_n. Within the catalogue,
+// orders never fall as the number rises. Groups from outside it get later numbers, in
+// the order in which a Registry meets them.
 type ClassID int
+
+// Trivial is the class of the group that moves no cell.
+const Trivial ClassID = 0
 
 // A Class is one group H from a conjugacy class, with the stabilisers that its
 // shapes may use.
@@ -167,7 +170,7 @@ func (r *Registry) classify(c *group.Chain) (*Class, group.Perm) {
 	if !known {
 		id = ClassID(len(r.classes))
 		r.others[g.Key()] = id
-		r.classes = append(r.classes, &Class{id, g, c.Order(), []Stabiliser{{0, c.Order(), group.Identity()}, {id, 1, group.Identity()}}})
+		r.classes = append(r.classes, &Class{id, g, c.Order(), []Stabiliser{{Trivial, c.Order(), group.Identity()}, {id, 1, group.Identity()}}})
 	}
 	return r.classes[id], group.Identity()
 }

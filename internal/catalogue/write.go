@@ -23,7 +23,7 @@ func Write(w io.Writer, n int, groups []*group.Chain, subgroups func(h *group.Ch
 		for _, p := range h.Generators() {
 			line = fmt.Appendf(line, " %s", p.Images(n))
 		}
-		listed := []Stabiliser{{0, h.Order(), group.Identity()}}
+		listed := []Stabiliser{{Trivial, h.Order(), group.Identity()}}
 		for _, k := range append(subgroups(h), h) {
 			if class, renaming := r.lookUp(k); class != nil {
 				listed = append(listed, Stabiliser{class.ID, h.Order() / k.Order(), renaming})

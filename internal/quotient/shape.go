@@ -43,7 +43,7 @@ func (sh Shape) With(stabiliser, count int) Shape {
 }
 
 // Plain is the shape without symmetry: every code with k symbols has it.
-func (s *Space) Plain(k int) Shape { return Shape{H: s.Class(0)}.With(0, k) }
+func (s *Space) Plain(k int) Shape { return Shape{H: s.Class(catalogue.Trivial)}.With(0, k) }
 
 // WithStabiliser returns the shape with count more copies of H/K, for any
 // subgroup K of H. If H does not list K, the result has a copy of H that does.

@@ -41,7 +41,7 @@ func backtrack(ctx context.Context, p *cover.Problem, workers int, budget tuning
 	depth := -1
 	if workers > 1 {
 		var early Outcome
-		if depth, early = splitDepth(ctx, d, off, budget, 512*int64(workers)); depth < 0 {
+		if depth, early = splitDepth(ctx, d, off, budget, tuning.SubtreesPerWorker*int64(workers)); depth < 0 {
 			return early
 		}
 	}

@@ -25,12 +25,6 @@ func (r *rivals) sharing(entry int32) []int32 {
 	return r.places[s.from:s.to]
 }
 
-const (
-	// Past these sizes the tables cost more than the moves they save.
-	maxRivalEntries = 1 << 21
-	maxRescues      = 1 << 20
-)
-
 // trackRescues gives rivals to the blocks that can afford them.
 func (l *local) trackRescues() {
 	entries := 0
@@ -41,7 +35,7 @@ func (l *local) trackRescues() {
 			continue
 		}
 		r := numberRivals(b.Block, len(l.bins))
-		if r.most < 2 || int(r.most)*len(l.slots) > maxRescues || entries+b.Entries() > maxRivalEntries {
+		if r.most < 2 || int(r.most)*len(l.slots) > tuning.MaxRescues || entries+b.Entries() > tuning.MaxRivalEntries {
 			continue
 		}
 		r.group(b.Block, len(l.bins))

@@ -19,18 +19,18 @@ const (
 )
 
 func newWeights(byBin []int32) weights {
-	l := make(weights, (len(byBin)+7)/8)
+	w := make(weights, (len(byBin)+7)/8)
 	for bin, weight := range byBin {
-		l[bin/8] |= uint64(weight) << (bin % 8 * 8)
+		w[bin/8] |= uint64(weight) << (bin % 8 * 8)
 	}
-	return l
+	return w
 }
 
-func (l weights) of(bin int) int { return int(uint8(l[bin/8] >> (bin % 8 * 8))) }
+func (w weights) of(bin int) int { return int(uint8(w[bin/8] >> (bin % 8 * 8))) }
 
 // fits reports whether no weight exceeds that in room.
-func (l weights) fits(room weights) bool {
-	for i, word := range l {
+func (w weights) fits(room weights) bool {
+	for i, word := range w {
 		if ((room[i]|topBits)-word)&topBits != topBits {
 			return false
 		}
@@ -42,13 +42,13 @@ func (l weights) fits(room weights) bool {
 type piece struct {
 	*item
 	weights weights
-	rate    float64 // the price of its room, for each symbol
+	unitPrice    float64
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together
 // and have the most symbols.
 type knapsack struct {
-	items []*piece // the lowest rate first
+	items []*piece // the lowest unit price first
 
 	// Any prices bound what some room can hold. Better ones make the search quicker.
 	empty    []int32   // the room of each bin
@@ -81,13 +81,13 @@ func (k *knapsack) offer(x *item) {
 	if !x.fits(k.empty) {
 		return
 	}
-	l := make(weights, len(k.room))
+	w := make(weights, len(k.room))
 	for _, u := range x.uses {
-		l[u.bin/8] |= uint64(u.weight) << (u.bin % 8 * 8)
+		w[u.bin/8] |= uint64(u.weight) << (u.bin % 8 * 8)
 	}
-	// Rates that differ only by rounding errors should tie, and none may come out too high.
-	rate := float64(float32(x.exactCost(k.prices)/float64(x.symbols))) * (1 - 1e-7)
-	k.items = append(k.items, &piece{x, l, rate})
+	// Unit prices that differ only by rounding errors should tie, and none may come out too high.
+	unitPrice := float64(float32(x.exactPrice(k.prices)/float64(x.symbols))) * (1 - 1e-7)
+	k.items = append(k.items, &piece{x, w, unitPrice})
 	k.work += tuning.Work(200 + 2*len(x.uses))
 }
 
@@ -95,7 +95,7 @@ func (k *knapsack) put(x *piece) {
 	for i, word := range x.weights {
 		k.room[i] -= word
 	}
-	k.chosen, k.value, k.worth = append(k.chosen, x), k.value+x.symbols, k.worth-float64(x.symbols)*x.rate
+	k.chosen, k.value, k.worth = append(k.chosen, x), k.value+x.symbols, k.worth-float64(x.symbols)*x.unitPrice
 }
 
 func (k *knapsack) drop(at int) {
@@ -103,7 +103,7 @@ func (k *knapsack) drop(at int) {
 	for i, word := range x.weights {
 		k.room[i] += word
 	}
-	k.chosen, k.value, k.worth = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.worth+float64(x.symbols)*x.rate
+	k.chosen, k.value, k.worth = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.worth+float64(x.symbols)*x.unitPrice
 }
 
 // solve returns the best choice that it finds.
@@ -111,7 +111,7 @@ func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.W
 	if len(k.items) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.rate, b.rate), b.symbols-a.symbols) })
+	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.unitPrice, b.unitPrice), b.symbols-a.symbols) })
 	end := k.work + budget
 	best, complete := k.refill(ctx, random, budget/4)
 	switch {
@@ -193,8 +193,8 @@ func (k *knapsack) branch(items []*piece) {
 	base := len(k.stack)
 	fitting := k.fitting(items)
 	for i, x := range fitting {
-		// No later item has a lower rate, which bounds the symbols still to come.
-		if k.worth < float64(k.bestValue+1-k.value)*x.rate || i > 0 && k.work >= k.until {
+		// No later item has a lower unit price, which bounds the symbols still to come.
+		if k.worth < float64(k.bestValue+1-k.value)*x.unitPrice || i > 0 && k.work >= k.until {
 			break
 		}
 		k.put(x)

@@ -12,9 +12,9 @@ import (
 
 // excess is by how much, in all, the weights exceed those in room. It gives up
 // once that is over limit.
-func (l weights) excess(room weights, limit int) (sum int) {
+func (w weights) excess(room weights, limit int) (sum int) {
 	const evenBytes = 0x00ff00ff00ff00ff
-	for i, word := range l {
+	for i, word := range w {
 		difference := (word | topBits) - room[i]
 		over := difference & topBits
 		difference &= over - over>>7
@@ -52,8 +52,8 @@ func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*piece, 
 			best, most = slices.Clone(l.chosen), l.symbols
 		}
 		// Only items this cheap could make up a larger code by themselves.
-		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].rate*float64(most+1) > k.allWorth*1.01 })
-		if k.items[0].rate*float64(most+1) > k.allWorth {
+		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].unitPrice*float64(most+1) > k.allWorth*1.01 })
+		if k.items[0].unitPrice*float64(most+1) > k.allWorth {
 			break
 		}
 		l.items = k.items[:fits]

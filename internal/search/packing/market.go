@@ -47,7 +47,7 @@ func (y *yard) blend(prices []float32, part float32) []float32 {
 func (y *yard) scan(prices []float32) {
 	y.offers.reset(0)
 	for _, x := range y.items {
-		y.offers.consider(x, x.rate(prices))
+		y.offers.consider(x, x.unitPrice(prices))
 	}
 	y.work += tuning.Work(y.uses)
 }
@@ -119,7 +119,7 @@ func (y *yard) appraise() {
 	for _, part := range []float32{0, 0.5, 0.8, 1} {
 		prices = y.blend(prices[:0], part)
 		y.scan(prices)
-		y.estimate = min(y.estimate, float64(y.space.Twins)/float64(y.offers.best.rate))
+		y.estimate = min(y.estimate, float64(y.space.Twins)/float64(y.offers.best.unitPrice))
 	}
 }
 
@@ -127,10 +127,10 @@ func (y *yard) appraise() {
 func (y *yard) trade() {
 	y.rounds++
 	step := float32(tuning.Prices.Times(tuning.PriceStep) * min(1, max(0.1, math.Sqrt(tuning.SettlingRounds/float64(y.rounds)))))
-	limit, first := y.offers.best.rate*(1+step/2), y.random.IntN(len(y.items))
+	limit, first := y.offers.best.unitPrice*(1+step/2), y.random.IntN(len(y.items))
 	var basket []*item
 	for i := range y.items {
-		if x := y.items[(first+i)%len(y.items)]; x.rate(y.prices) <= limit {
+		if x := y.items[(first+i)%len(y.items)]; x.unitPrice(y.prices) <= limit {
 			basket = append(basket, x)
 			heaviest := slices.MaxFunc(x.uses, func(a, b use) int { return int(a.weight - b.weight) }).weight
 			for _, u := range x.uses {

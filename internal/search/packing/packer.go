@@ -158,7 +158,7 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 		return min(tuning.PromiseAversion*math.Log(best/(promise+1)), tuning.MaxGroupLag)
 	}
 	// While no group comes near the target, an untried one is the best hope.
-	hope := min(max(0, 3*math.Log(float64(target)/best)), tuning.MaxGroupLag)
+	hope := min(max(0, tuning.UntriedHope*math.Log(float64(target)/best)), tuning.MaxGroupLag)
 
 	least := math.Inf(1)
 	for _, g := range p.groups {

@@ -56,24 +56,24 @@ func (x *item) room() (units int) {
 	return units
 }
 
-// cost is the price of an item's room.
-func (x *item) cost(prices []float32) (sum float32) {
+// price is that of the room that an item takes.
+func (x *item) price(prices []float32) (sum float32) {
 	for _, u := range x.uses {
 		sum += float32(u.weight) * prices[u.bin]
 	}
 	return sum
 }
 
-// exactCost is cost in the precision that proofs of optimality need.
-func (x *item) exactCost(prices []float64) (sum float64) {
+// exactPrice is price in the precision that the simplex method and the knapsack need.
+func (x *item) exactPrice(prices []float64) (sum float64) {
 	for _, u := range x.uses {
 		sum += float64(u.weight) * prices[u.bin]
 	}
 	return sum
 }
 
-// rate is the cost for each symbol.
-func (x *item) rate(prices []float32) float32 { return x.cost(prices) / float32(x.symbols) }
+// unitPrice is the price for each symbol.
+func (x *item) unitPrice(prices []float32) float32 { return x.price(prices) / float32(x.symbols) }
 
 // key is equal for items that are alike to a packing. A clash would only lose an item.
 func (x *item) key() uint64 {
@@ -113,9 +113,9 @@ func (y *yard) prune() {
 	}
 	all := make([]offer, len(y.items))
 	for i, x := range y.items {
-		all[i] = offer{x, x.rate(y.mean) + 3*float32(x.size)/float32(y.space.Columns)}
+		all[i] = offer{x, x.unitPrice(y.mean) + tuning.PoolThrift*float32(x.size)/float32(y.space.Columns)}
 	}
-	slices.SortStableFunc(all, func(a, b offer) int { return cmp.Compare(a.rate, b.rate) })
+	slices.SortStableFunc(all, func(a, b offer) int { return cmp.Compare(a.unitPrice, b.unitPrice) })
 	y.work += tuning.Work(2*y.uses + 300*len(all))
 	y.items, y.uses = nil, 0
 	clear(y.known)
@@ -127,35 +127,35 @@ func (y *yard) prune() {
 	}
 }
 
-// An offer is an item with its rate.
+// An offer is an item with its unit price.
 type offer struct {
 	*item
-	rate float32
+	unitPrice float32
 }
 
-var noOffer = offer{rate: float32(math.Inf(1))}
+var noOffer = offer{unitPrice: float32(math.Inf(1))}
 
 // offers holds the best item of all, and the cheapest of each subgroup.
 type offers struct {
 	best         offer
 	byStabiliser []offer
 
-	// The best has the least rank, which is its rate and thrift times its size.
+	// The best has the least rank, which is its unit price plus thrift times its size.
 	thrift, rank float32
 }
 
 func (o *offers) reset(thrift float32) {
-	o.best, o.rank, o.thrift = noOffer, noOffer.rate, thrift
+	o.best, o.rank, o.thrift = noOffer, noOffer.unitPrice, thrift
 	for i := range o.byStabiliser {
 		o.byStabiliser[i] = noOffer
 	}
 }
 
-func (o *offers) consider(x *item, rate float32) {
-	if rank := rate + o.thrift*float32(x.size); rank < o.rank {
-		o.best, o.rank = offer{x, rate}, rank
+func (o *offers) consider(x *item, unitPrice float32) {
+	if rank := unitPrice + o.thrift*float32(x.size); rank < o.rank {
+		o.best, o.rank = offer{x, unitPrice}, rank
 	}
-	if x.stabiliser >= 0 && rate < o.byStabiliser[x.stabiliser].rate {
-		o.byStabiliser[x.stabiliser] = offer{x, rate}
+	if x.stabiliser >= 0 && unitPrice < o.byStabiliser[x.stabiliser].unitPrice {
+		o.byStabiliser[x.stabiliser] = offer{x, unitPrice}
 	}
 }

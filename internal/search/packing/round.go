@@ -94,19 +94,19 @@ func (y *yard) takeOut() {
 		m.kind, count = dive, int(items*(0.5+y.random.Float64()))
 		budget = float64(y.spent[pricing]+y.spentKind[dive]) * min(1, math.Pow(max(items, tuning.FewItems/2)/tuning.ManyItems, 2))
 	} else {
-		m.noise = 0.05 * y.random.Float32() // or it would put the same items back
+		m.noise = tuning.TweakNoise * y.random.Float32() // or it would put the same items back
 	}
-	// Prices that have not settled may mislead, and settled ones rate a rare set no higher
+	// Prices that have not settled may mislead, and settled ones value a rare set no higher
 	// than a common one. So each move has its own mixture of price and plain size.
-	y.values = y.blend(y.values[:0], 0.2+0.8*y.random.Float32())
+	y.values = y.blend(y.values[:0], tuning.LeastBlend+(1-tuning.LeastBlend)*y.random.Float32())
 	m.thrift = float32(tuning.Thrift.Times(tuning.MostThrift)) * y.random.Float32() / float32(y.space.Columns)
 
 	// The dearer an item, the likelier it is to go.
-	all, noise := make([]offer, len(y.chosen)), 0.1*y.random.Float64()
+	all, noise := make([]offer, len(y.chosen)), tuning.LeavingNoise*y.random.Float64()
 	for i, x := range y.chosen {
-		all[i] = offer{x, x.rate(y.values) * float32(1+noise*y.random.ExpFloat64())}
+		all[i] = offer{x, x.unitPrice(y.values) * float32(1+noise*y.random.ExpFloat64())}
 	}
-	slices.SortFunc(all, func(a, b offer) int { return cmp.Compare(a.rate, b.rate) })
+	slices.SortFunc(all, func(a, b offer) int { return cmp.Compare(a.unitPrice, b.unitPrice) })
 	sorted := make([]*item, len(all))
 	for i, x := range all {
 		sorted[i] = x.item
@@ -127,7 +127,7 @@ func (y *yard) putIn() bool {
 	m.fitting = slices.DeleteFunc(m.fitting, func(x *item) bool { return !x.fits(y.room) })
 	y.offers.reset(m.thrift)
 	for _, x := range m.fitting {
-		y.offers.consider(x, x.rate(y.tolls)*(1+m.noise*y.random.Float32()))
+		y.offers.consider(x, x.unitPrice(y.tolls)*(1+m.noise*y.random.Float32()))
 		y.work += tuning.Work(len(x.uses) + tuning.UsesPerItem)
 	}
 
@@ -169,12 +169,12 @@ func (y *yard) judge() {
 	y.values = y.blend(y.values[:0], 0.5)
 	worth := func(items []*item) (sum float64) {
 		for _, x := range items {
-			sum += float64(x.symbols) - tuning.RoomWorth*float64(x.cost(y.values))*y.estimate/float64(y.space.Twins)
+			sum += float64(x.symbols) - tuning.RoomWorth*float64(x.price(y.values))*y.estimate/float64(y.space.Twins)
 		}
 		return sum
 	}
 	// A loss of a small part of an item is let pass now and then.
-	slack := y.random.ExpFloat64() * float64(symbolsIn(y.chosen)) / float64(50*len(y.chosen)+1)
+	slack := y.random.ExpFloat64() * float64(symbolsIn(y.chosen)) / float64(tuning.LossParts*len(y.chosen)+1)
 	if worth(y.chosen)+slack < worth(y.move.before) {
 		y.restore(y.move.before)
 	}

@@ -56,7 +56,7 @@ func (s *simplex) improve(pool []*item) bool {
 	for seen := 0; seen < len(pool) && (seen < 4*len(s.sizes) || gain == tolerance); seen++ {
 		s.next = (s.next + 1) % len(pool)
 		x := pool[s.next]
-		if profit := 1 - x.exactCost(s.duals)/float64(x.symbols); profit > gain {
+		if profit := 1 - x.exactPrice(s.duals)/float64(x.symbols); profit > gain {
 			enters, gain = x, profit
 		}
 		s.work += tuning.Work(tuning.UsesPerItem + 2*len(x.uses))

@@ -32,7 +32,7 @@ func TestTheSimplexMethodMeetsTheBoundOfItsPrices(t *testing.T) {
 			bound += capacity * price
 		}
 		for _, x := range pool {
-			if cost := x.exactCost(prices); cost < float64(x.symbols)*(1-1e-6) {
+			if cost := x.exactPrice(prices); cost < float64(x.symbols)*(1-1e-6) {
 				t.Fatalf("%d symbols cost only %v", x.symbols, cost)
 			}
 		}

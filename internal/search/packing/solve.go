@@ -46,7 +46,7 @@ func (y *yard) fraction() float64 {
 	if y.solved == 0 {
 		return y.estimate
 	}
-	return min(y.estimate, max(y.solved, float64(y.most))*1.01)
+	return min(y.estimate, max(y.solved, float64(y.most))*tuning.PoolGrowth)
 }
 
 // optimise goes on with the simplex method, and reports whether it ends before a mark.

@@ -71,7 +71,7 @@ func (y *yard) dueSubgroup(share func(k *subgroup) float64) (due int) {
 // falls steeply as they get larger.
 func (y *yard) merit(k *subgroup) float64 {
 	usual := float64(y.space.States()) / max(y.estimate, 1)
-	return max(math.Pow(min(1, usual/float64(cmp.Or(k.size, y.space.States()))), tuning.SizeAversion), 1.0/400)
+	return max(math.Pow(min(1, usual/float64(cmp.Or(k.size, y.space.States()))), tuning.SizeAversion), tuning.LeastMerit)
 }
 
 // open readies a subgroup for searching, within the memory of one worker.
@@ -156,20 +156,20 @@ func (y *yard) setCosts(k *subgroup, prices []float32, room []int32, weight floa
 
 // take makes an item of a cover, if that is worth having.
 func (y *yard) take(stabiliser int, options []int32, prices []float32, room []int32) {
-	k, x, cheapest := &y.subgroups[stabiliser], &y.trial, y.offers.byStabiliser[stabiliser].rate
+	k, x, cheapest := &y.subgroups[stabiliser], &y.trial, y.offers.byStabiliser[stabiliser].unitPrice
 	*x = item{symbols: y.h.Stabilisers[stabiliser].Index, stabiliser: stabiliser, uses: x.uses[:0]}
 	for _, o := range options {
 		x.uses = append(x.uses, use{k.block.Bin[o], k.block.Weight[o]})
 	}
 	y.work += tuning.Work(10 * len(options))
-	rate := x.rate(prices)
-	if rate > tuning.PoolRate*cheapest && len(options) >= k.members {
+	unitPrice := x.unitPrice(prices)
+	if unitPrice > tuning.PoolMarkup*cheapest && len(options) >= k.members {
 		return
 	}
 	y.work += tuning.Work(100 + 30*len(options))
 	x.merge()
 	isNew := !y.known[x.key()]
-	if !x.fits(room) || !isNew && rate >= cheapest {
+	if !x.fits(room) || !isNew && unitPrice >= cheapest {
 		return
 	}
 	kept := &item{symbols: x.symbols, uses: slices.Clone(x.uses), stabiliser: stabiliser, options: slices.Clone(options)}
@@ -177,7 +177,7 @@ func (y *yard) take(stabiliser int, options []int32, prices []float32, room []in
 		kept.size += int(u.weight) * int(y.binSizes[u.bin])
 	}
 	kept.size /= kept.symbols
-	if y.offers.consider(kept, rate); isNew {
+	if y.offers.consider(kept, unitPrice); isNew {
 		y.add(kept)
 		y.notice(kept)
 	}

@@ -107,14 +107,13 @@ func (y *yard) run(ctx context.Context, random *rand.Rand, t *Task, wanted int) 
 
 // shares divides the work between the stages, given the symbols to beat.
 func (y *yard) shares(floor int) (shares [stages]float64) {
-	const lead = 4 // the factor for a stage that is needed most
 	if shares[pricing] = tuning.ManyBinsPricing; y.livesOnPool() {
 		shares[pricing] = 1
 	}
 	if Places(y.space) && len(y.binSizes) <= tuning.MaxPlacedBins {
 		shares[placing] = tuning.Placing.Times(tuning.PlacingShare) * shares[pricing]
 	}
-	if y.estimate <= 0.99*float64(floor) || y.space.States()/y.least <= floor { // so no packing of these sets would be of use
+	if y.estimate <= tuning.UsefulEstimate*float64(floor) || y.space.States()/y.least <= floor { // so no packing of these sets would be of use
 		return shares
 	}
 	if shares[rounding] = 1; y.solves() {
@@ -124,12 +123,12 @@ func (y *yard) shares(floor int) (shares [stages]float64) {
 			shares[rounding] = 0
 		}
 		if len(y.binSizes) <= tuning.FewBins || y.space.Twins > mostRoom {
-			shares[solving] *= lead
-			shares[pricing] /= lead
+			shares[solving] *= tuning.StageLead
+			shares[pricing] /= tuning.StageLead
 		}
 	}
-	if float64(y.most) > 0.985*y.estimate { // so only better sets would help
-		shares[pricing] *= lead
+	if float64(y.most) > tuning.NearlyPacked*y.estimate { // so only better sets would help
+		shares[pricing] *= tuning.StageLead
 	}
 	shares[y.bestBy] *= 2
 	return shares

@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"domsearch/certify"
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
 	"domsearch/internal/group"
 	"domsearch/internal/quotient"
@@ -66,14 +67,14 @@ func (g *Goal) findMisses() (misses [][]group.Word) {
 	if g.Full == 0 || space.Columns > tuning.MissRows || space.States() <= g.Full {
 		return nil
 	}
-	p := space.Dominating(0, space.States()/(g.Full+1))
+	p := space.Dominating(catalogue.Trivial, space.States()/(g.Full+1))
 	for seed := range uint64(tuning.Misses) {
 		o := engine.Closest(context.Background(), p, nil, tuning.NearMiss, seed, tuning.Work(space.Columns*space.Degree)*tuning.WorkPerEntry)
 		if o.Solution == nil || o.Unmet == 0 {
 			break
 		}
 		var met []int32
-		for _, column := range space.ColumnsOf(0, o.Solution[0]) {
+		for _, column := range space.ColumnsOf(catalogue.Trivial, o.Solution[0]) {
 			met = space.AppendRows(met, column)
 		}
 		var heads []group.Word

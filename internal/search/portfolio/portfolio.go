@@ -41,7 +41,7 @@ type portfolio struct {
 	raceBest   int // the most symbols that the race has reached
 	entered    int
 	spent      account
-	newsSpent  tuning.Work // by the first slices of shapes
+	firstsSpent  tuning.Work // by the first slices of shapes
 	surveyLead float64     // the work by which the survey is ahead of its share
 }
 
@@ -158,12 +158,12 @@ func (p *portfolio) next() job {
 func (p *portfolio) raceJob(ctx context.Context) job {
 	for {
 		round, behind := p.race.due()
-		if !p.shapes.exhausted() && p.newsSpent < behind {
+		if !p.shapes.exhausted() && p.firstsSpent < behind {
 			if shape, ok := p.shapes.next(p.spent.done, round < 0); ok {
-				return p.slice(ctx, p.newRacer(shape), &p.newsSpent)
+				return p.slice(ctx, p.newRacer(shape), &p.firstsSpent)
 			}
 			// The share lapses rather than go to poor shapes.
-			p.newsSpent += tuning.Millisecond / 2
+			p.firstsSpent += tuning.Millisecond / 2
 			if round >= 0 || p.survey.Untried == 0 {
 				continue
 			}

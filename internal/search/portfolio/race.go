@@ -25,7 +25,7 @@ type racer struct {
 // distance is how far a racer seems from a solution. The number of unmet constraints
 // varies by about the square root of their total, so that is its unit.
 func (r *racer) distance() float64 {
-	if r.isSmallPlain() && r.stalls < 4 {
+	if r.isSmallPlain() && r.stalls < tuning.PlainStalls {
 		return 0
 	}
 	if r.unmet == engine.UnknownUnmet {

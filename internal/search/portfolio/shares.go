@@ -34,7 +34,7 @@ func (p *portfolio) surveyShare() float64 {
 	case p.packer.Placed || p.packer.Most == 0:
 		return tuning.SurveyShare
 	}
-	return tuning.SurveyShare / 10
+	return tuning.LeastSurveyShare
 }
 
 // An account counts work. A job is charged its budget at its start, and the rest at its end.

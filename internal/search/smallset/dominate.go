@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"domsearch/graph"
+	"domsearch/internal/catalogue"
 	"domsearch/internal/cover"
 	"domsearch/internal/group"
 	"domsearch/internal/quotient"
@@ -149,7 +150,7 @@ func (d *dominator) shrinkRound(round int) {
 // long as that decides within the budget.
 func (d *dominator) improveExactly(budget tuning.Work) {
 	for d.ctx.Err() == nil {
-		o := engine.Exhaust(d.ctx, d.Space.Dominating(0, d.best.Size-1), d.Workers, budget)
+		o := engine.Exhaust(d.ctx, d.Space.Dominating(catalogue.Trivial, d.best.Size-1), d.Workers, budget)
 		d.result.Work += o.Work
 		switch o.Verdict {
 		case cover.Solved:

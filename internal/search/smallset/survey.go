@@ -77,7 +77,7 @@ func NewSurvey(space *quotient.Space, classes []catalogue.ClassID) *Survey {
 		s.state[class].first = max(tuning.ShortestRun, FirstWork(space, space.Columns/space.Class(class).Order))
 	}
 	if anneals(space) {
-		s.state[0].first = 2 * tuning.ShortestAnnealing
+		s.state[catalogue.Trivial].first = 2 * tuning.ShortestAnnealing
 	}
 	return s
 }
@@ -120,7 +120,7 @@ func (s *Survey) Next() (best Task, ok bool) {
 		c := &s.state[class]
 		budget := c.nextBudget()
 		key := math.Log(float64(c.spent + budget))
-		if class == 0 && anneals(s.space) {
+		if class == catalogue.Trivial && anneals(s.space) {
 			// It stands for all the small groups, and gets as much work as all other classes.
 			if key = math.Inf(1); 2*c.spent <= s.spent {
 				key = math.Inf(-1)
@@ -192,7 +192,7 @@ func (c *classState) keep(set Set) bool {
 // Do runs the task, down to sets of floor members.
 func (t Task) Do(ctx context.Context, floor int, seed uint64) (f Finding) {
 	switch {
-	case t.Class == 0 && anneals(t.space):
+	case t.Class == catalogue.Trivial && anneals(t.space):
 		f.Options, f.Work = annealTails(ctx, t.space, t.least-1, floor, rand.New(rand.NewPCG(seed, 3)), t.Budget)
 		f.Size = cmp.Or(len(f.Options), t.space.Columns)
 	case t.space.MatrixBytes(FormFor(t.space, t.Class), t.Class) > t.space.MemoryLimit():

@@ -28,8 +28,8 @@ func anneals(space *quotient.Space) bool {
 type tailSet struct {
 	cells, length int
 
-	// The set is the images of its seeds under the powers of a renaming, period in all.
-	seeds    []group.Word
+	// The set is the images of its bases under the powers of a renaming, period in all.
+	bases    []group.Word
 	renaming group.Perm
 	period   int
 
@@ -51,9 +51,9 @@ func annealTails(ctx context.Context, space *quotient.Space, size, floor int, ra
 		t.scatter(max(size-bits.TrailingZeros32(random.Uint32())/2, floor), random)
 		// Tries of each length get equal work.
 		patience := tuning.ShortestAnnealing << bits.TrailingZeros32(random.Uint32()|1<<5)
-		for len(t.seeds) > 0 && size >= floor && t.anneal(ctx, random, min(t.work+patience, budget)) {
+		for len(t.bases) > 0 && size >= floor && t.anneal(ctx, random, min(t.work+patience, budget)) {
 			columns = t.columns(space)
-			size, t.seeds = len(columns)-1, t.seeds[1:]
+			size, t.bases = len(columns)-1, t.bases[1:]
 		}
 	}
 	return columns, t.work
@@ -70,20 +70,20 @@ func (t *tailSet) scatter(size int, random *rand.Rand) {
 	for cell := range t.cells - t.cells%t.period {
 		t.renaming[cell] = uint8(cell - cell%t.period + (cell+1)%t.period)
 	}
-	t.seeds = make([]group.Word, size/t.period)
-	for i := range t.seeds {
+	t.bases = make([]group.Word, size/t.period)
+	for i := range t.bases {
 		for place, cell := range random.Perm(t.cells)[:t.length] {
-			t.seeds[i][place] = uint8(cell)
+			t.bases[i][place] = uint8(cell)
 		}
 	}
 }
 
-// anneal changes the seeds until the set dominates, which it reports, or the work has come
+// anneal changes the bases until the set dominates, which it reports, or the work has come
 // to a mark.
 func (t *tailSet) anneal(ctx context.Context, random *rand.Rand, until tuning.Work) bool {
 	unmet := t.unmet(math.MaxInt)
 	for unmet > 0 && t.work < until && ctx.Err() == nil {
-		a, b := &t.seeds[random.IntN(len(t.seeds))], &t.seeds[random.IntN(len(t.seeds))]
+		a, b := &t.bases[random.IntN(len(t.bases))], &t.bases[random.IntN(len(t.bases))]
 		oldA, oldB := *a, *b
 		i, j, cell := random.IntN(t.length), random.IntN(t.length), uint8(random.IntN(t.cells))
 		// Half the moves exchange two cells, which leaves each cell in as many tails as before.
@@ -119,15 +119,15 @@ func (t *tailSet) unmet(limit int) (rows int) {
 	most := 0
 	for place := range t.length {
 		tail := uint64(1)
-		for i := range t.seeds {
-			for cell, power := t.seeds[i][place], 0; power < t.period; cell, power = t.renaming[cell], power+1 {
+		for i := range t.bases {
+			for cell, power := t.bases[i][place], 0; power < t.period; cell, power = t.renaming[cell], power+1 {
 				barred[cell] |= tail
 				most, tail = max(most, bits.OnesCount64(barred[cell])), tail<<1
 			}
 		}
 		t.barred[place], t.most[place+1] = barred, t.most[place]+most
 	}
-	size, top := len(t.seeds)*t.period, t.length-1
+	size, top := len(t.bases)*t.period, t.length-1
 	t.work += tuning.Work(100 + 4*size*t.length)
 	for cell := 0; cell < t.cells && rows <= limit; cell++ {
 		if int(t.renaming[cell]) <= cell {
@@ -158,7 +158,7 @@ func (t *tailSet) ends(place int, left uint64, limit int) (rows int) {
 
 // columns lists the set, without repeats.
 func (t *tailSet) columns(space *quotient.Space) (columns []int32) {
-	for _, tail := range t.seeds {
+	for _, tail := range t.bases {
 		for range t.period {
 			columns, tail = append(columns, space.Column(tail)), tail.Renamed(&t.renaming)
 		}

@@ -32,7 +32,7 @@ func TestNoRowIsUnmetJustIfTheTailsDominate(t *testing.T) {
 		set.anneal(t.Context(), random, tuning.Work(random.IntN(200_000)))
 		want := dominates(s, set.columns(s))
 		if seen[want]++; want != (set.unmet(math.MaxInt) == 0) {
-			t.Fatalf("n=%d r=%d: %v under %v leave %d rows", s.N, s.R, set.seeds, set.renaming, set.unmet(math.MaxInt))
+			t.Fatalf("n=%d r=%d: %v under %v leave %d rows", s.N, s.R, set.bases, set.renaming, set.unmet(math.MaxInt))
 		}
 	}
 	if seen[true] < 100 || seen[false] < 100 {

@@ -13,14 +13,16 @@ const (
 
 // The competition between the cases with one n-r.
 const (
-	// A case is judged once it has had CaseTrial, or less if it is small. From then on
-	// its work falls with its share of the best code to the power CaseAversion, but no further
-	// than for a share of exp(-MaxCaseShortfall): a case looks poor until its good groups have had
-	// their turn. At 0.5 the search for (11,5) stays near half of what it reaches at 0.1.
-	// The case that was asked for gets at least OwnCaseShare times the work of all others.
+	// A case is first judged after CaseTrial, or sooner if it has few columns.
 	CaseTrial          = 250 * Millisecond
 	CaseTrialPerColumn = 2000
-	CaseAversion       = 12
-	MaxCaseShortfall   = 0.1
-	OwnCaseShare       = 0.5
+
+	// Its work is then in proportion to (its promise / the best)^CaseAversion. That ratio counts as
+	// at least exp(-MaxCaseShortfall), since a case looks poor until its good groups have had their
+	// turn. With a shortfall of 0.5, the search for (11,5) reaches half of what it does with 0.1.
+	CaseAversion     = 12
+	MaxCaseShortfall = 0.1
+
+	// The case that was asked for gets at least OwnCaseShare times the work of all others.
+	OwnCaseShare = 0.5
 )

@@ -5,6 +5,9 @@ package tuning
 // Anything from 840, the count for n=6 and r=1 with no symmetry, serves.
 const MostCovers = 1 << 14
 
+// SubtreesPerWorker is how finely the backtracker splits its tree, so that workers end together.
+const SubtreesPerWorker = 512
+
 // What the embedded solver costs, so that a budget of work can be given to it as a
 // number of lemmas. Fitted to quotients of 5,000 to 150,000 literals, within a
 // factor of two.

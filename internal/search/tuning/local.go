@@ -10,24 +10,27 @@ const (
 	// that, so that the members around it have time to adjust. From 3 to 8.
 	MemberTabu = 4
 
-	// A search starts again after PatiencePerOption without coming closer. Long runs
-	// on a small quotient settle in one valley, and end further off than several short ones.
+	// A search starts again once it has come no closer for PatiencePerOption times its options.
+	// Long runs on a small quotient settle in one valley, and end further off than several short ones.
 	PatiencePerOption = 120_000
 
 	// With one bin, a newcomer may replace any member, so the best move is seldom
 	// a bad one and more are made. From 50 to 100, and from 1 to 2.
 	OneBinUphill = 60
 	OneBinTabu   = 1
+
+	// Past these sizes, the tables of rivals cost more than the moves that they save.
+	MaxRivalEntries, MaxRescues = 1 << 21, 1 << 20
 )
 
 // SATSlowdown stretches a solver's slices, since starting one takes longer than
 // a whole first slice of local search.
 const SATSlowdown = 64
 
-// Swap search.
+// Swap search, which is the local search that keeps no scores.
 const (
-	// Swap search takes the blocks in which an option has SwapDegree paths or more,
-	// and there are at most SwapSparsity options for each path.
+	// Swap search takes the blocks in which a column covers SwapDegree rows or more,
+	// and there are at most SwapSparsity times as many options.
 	SwapDegree   = 80
 	SwapSparsity = 24
 

@@ -11,8 +11,8 @@ const (
 	// to 200; at 16 a tenth as many small sets are found.
 	PricerSample = 128
 
-	// A run has StepsPerMember, from 6 to 10. In pricing that is doubled up to PricingDoublings
-	// times, which sets of 20 members and more need.
+	// A run has StepsPerMember steps for each member, from 6 to 10. In pricing that is doubled
+	// up to PricingDoublings times, since sets of 20 members and more need longer runs.
 	StepsPerMember   = 6
 	PricingDoublings = 6
 
@@ -30,20 +30,26 @@ const (
 
 // Packing under one group.
 const (
-	// A subgroup is searched under if it has at most OptionsPerPath options for each path of
-	// shifts. Its sets then have under about a hundred members; larger ones were never cheap.
+	// A subgroup is searched under if it has at most OptionsPerPath options for each row that a
+	// column covers. Its sets then have under about a hundred members; larger ones were never cheap.
 	OptionsPerPath = 32
 
 	// A subgroup that has not been searched under gets the share UntriedSubgroup, and more
 	// while the sets in use have fewer than FewMembers, which leaves their sizes coarse.
+	// One whose sets are large still gets LeastMerit.
 	UntriedSubgroup = 0.2
 	FewMembers      = 5
+	LeastMerit      = 1.0 / 400
 
-	// The pool holds up to PoolUses, where an item counts its bins and UsesPerItem more. From
-	// 100,000 to 500,000. It takes sets up to PoolRate times as dear as their subgroup's cheapest.
+	// An item is a set with its translates. It counts one use for each of its bins, and
+	// UsesPerItem more. The pool holds up to PoolUses, from 100,000 to 500,000.
 	PoolUses    = 100_000
 	UsesPerItem = 8
-	PoolRate    = 1.05
+
+	// The pool takes sets up to PoolMarkup times as dear as their subgroup's cheapest. A full
+	// pool keeps those with the least unit price plus PoolThrift times their share of the columns.
+	// Sets still to come are expected to raise its fractional packing by the factor PoolGrowth.
+	PoolMarkup, PoolThrift, PoolGrowth = 1.05, 3, 1.01
 
 	// A purchase raises prices by up to PriceStep, which falls once the market has had
 	// SettlingRounds. No price falls below the share LeastPrice of its first.
@@ -54,20 +60,24 @@ const (
 	// A full bin is dearer than an empty one by the share FullToll. From 0.2 to 0.5.
 	FullToll = 0.3
 
-	// A move adds up to MostThrift times a set's plain size to its price.
-	MostThrift = 8
+	// A move's prices lie from LeastBlend of the way to all the way from the first to the market's.
+	// It adds to a set's unit price up to MostThrift times the set's share of the columns.
+	LeastBlend, MostThrift = 0.2, 8
 
-	// A tweak takes out up to TweakedItems, and has up to TweakWork. Tweaks get as much work as
-	// dives up to FewItems in a packing, and less beyond. From ManyItems on, a dive has as
-	// much work as all before it, and less below. Both fall with the square.
+	// Chance changes prices by about these shares, as items leave and as a tweak puts them in.
+	LeavingNoise, TweakNoise = 0.1, 0.05
+
+	// A tweak takes out up to TweakedItems, and has up to TweakWork.
 	TweakedItems = 6
 	TweakWork    = 3 * Millisecond
-	FewItems     = 50
-	ManyItems    = 300
+
+	// In a packing of m items, tweaks get (FewItems/m)² times the work of dives. A dive gets
+	// (m/ManyItems)² times the work of pricing and all earlier dives. Neither factor exceeds 1.
+	FewItems, ManyItems = 50, 300
 
 	// A move is judged by its symbols and the share RoomWorth of the price of the room that
-	// it leaves. From 0.8 to 0.95.
-	RoomWorth = 0.95
+	// it leaves, from 0.8 to 0.95. It may lose about one part in LossParts of an item.
+	RoomWorth, LossParts = 0.95, 50
 
 	// The shares of the stages, beside 1 for rounding. Where the bins are many, rounding does
 	// its own searching, and pricing gets ManyBinsPricing in place of 1.
@@ -75,14 +85,18 @@ const (
 	SolvingShare    = 0.3
 	ManyBinsPricing = 0.2
 
+	// A group is only priced until its estimate exceeds UsefulEstimate times the symbols to beat.
+	// The stage that is needed most gets StageLead times its share. That is pricing once the
+	// best packing exceeds NearlyPacked times the estimate.
+	UsefulEstimate, NearlyPacked, StageLead = 0.99, 0.985, 4
+
 	// Sets are placed in up to MaxPlacedBins, if a perfect cover would have at most
-	// MaxPlacedSize members. Beyond that their translates never fit. The simplex method takes up
-	// to MaxSolvedBins, and starts afresh after PivotsPerBin. The knapsack does best up to FewBins.
-	MaxPlacedBins = 1000
-	MaxSolvedBins = 500
-	MaxPlacedSize = 1500
-	PivotsPerBin  = 200
-	FewBins       = 32
+	// MaxPlacedSize members. Beyond that their translates never fit.
+	MaxPlacedBins, MaxPlacedSize = 1000, 1500
+
+	// The simplex method takes up to MaxSolvedBins, and starts afresh after PivotsPerBin
+	// for each. The knapsack does best in up to FewBins.
+	MaxSolvedBins, PivotsPerBin, FewBins = 500, 200, 32
 
 	// A task passes on up to SharedSets of the sets that are within SharedSlack of the smallest.
 	SharedSets  = 8
@@ -99,7 +113,7 @@ const (
 	LevelSample = 4000
 )
 
-// The race between groups.
+// The race between groups. A group's lag is the logarithm of how much less work it gets than the best.
 const (
 	// No group is packed under that has more than MaxPackedBins. Its first task has
 	// WorkPerPackedBin for each, and no task more than LongestPacking.
@@ -107,8 +121,8 @@ const (
 	WorkPerPackedBin = Millisecond / 10
 	LongestPacking   = 500 * Millisecond
 
-	// A group's work falls with its promise to the power PromiseAversion, to a fifth at 2%
-	// below the best, but by no more than exp(MaxGroupLag).
+	// The lag is PromiseAversion times log(the best promise / the group's), up to MaxGroupLag.
+	// That leaves a fifth of the work at 2% below the best.
 	PromiseAversion = 80
 	MaxGroupLag     = 8
 
@@ -119,8 +133,10 @@ const (
 
 	// An untried group's lag grows by LagPerFixedCell for each cell that one of its renamings
 	// can fix, and by up to LagPerFailure for each poor group that is alike in that.
+	// It falls by UntriedHope times log(the symbols wanted / the best promise).
 	LagPerFixedCell = 0.3
 	LagPerFailure   = 2
+	UntriedHope     = 3
 
 	// The groups race afresh when the smallest set falls below this share of its size.
 	RepackBelow = 0.98

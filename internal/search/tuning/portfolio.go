@@ -16,12 +16,17 @@ const (
 	FewTwins            = 24
 
 	// The survey gets SurveyShare of the work that the packer or the race gets. From 0.3 to 0.5.
-	SurveyShare = 0.35
+	// It gets LeastSurveyShare while the best group has too many bins to make much use of its sets.
+	SurveyShare      = 0.35
+	LeastSurveyShare = SurveyShare / 10
 
 	// Auto adds exact search on quotients with up to SmallQuotient options, or
 	// SmallPlain if there is no symmetry, where a refutation settles the question.
 	SmallQuotient = 256
 	SmallPlain    = 1024
+
+	// Such a quotient with no symmetry leads the race until it has come no closer for PlainStalls rounds.
+	PlainStalls = 4
 
 	// Exact search then gets one part in ExactShare of what local search does.
 	ExactShare = 4
@@ -43,8 +48,8 @@ const (
 	WorkPerBin = 100
 
 	// DescentRound sets the length of a descent's first local searches, and is the
-	// round from which the portfolio descends. It leaves no group larger than
-	// MaxDescentOrder, whose elements take too long to list.
+	// round from which the portfolio descends. No descent starts from a group larger
+	// than MaxDescentOrder, whose elements take too long to list.
 	DescentRound    = 5
 	MaxDescentOrder = 50_000
 
@@ -55,9 +60,9 @@ const (
 
 // Proposing and racing shapes.
 const (
-	// A shape's rank is the logarithm of its first slice, plus NeedAversion times the
-	// share of all states that its sets need, plus PartAversion for each stabiliser.
-	// The survey misses rare sets, so a mixed shape may need NeedSlack more than all.
+	// Shapes of low rank are tried first. The rank is the logarithm of the first slice, plus
+	// NeedAversion times the share of all states that the sets need, plus PartAversion for each
+	// stabiliser. The survey misses rare sets, so that share may be NeedSlack over 1 in a mixed shape.
 	NeedAversion = 10
 	NeedSlack    = 0.02
 	PartAversion = 0.5

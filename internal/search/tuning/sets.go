@@ -10,12 +10,12 @@ const (
 	WorkPerWord   = 30
 	ShortestRun   = Millisecond / 2
 
-	// Work on sets of a size falls as that size to the power SizeAversion: to a
-	// seventh at 10% over the smallest.
+	// The work on sets of a size is in proportion to (the smallest size / theirs)^SizeAversion.
+	// That leaves a seventh at 10% over the smallest.
 	SizeAversion = 20
 
-	// A class's first run ends up to the share Overshoot above its smallest set,
-	// once it has OvershootOptions options.
+	// A class's first run is taken to end up to the share Overshoot above its smallest
+	// set. With fewer than OvershootOptions options, it comes closer.
 	Overshoot        = 0.10
 	OvershootOptions = 500
 

@@ -1,5 +1,6 @@
 // Package tuning names the search's tunable constants, each with its reason and,
-// where it was measured, the range in which it works. None can change a verdict.
+// where it was measured, the range in which it works. None can make a verdict wrong.
+// notes/method.md explains the words.
 package tuning
 
 import "math"
@@ -21,9 +22,6 @@ const (
 // takes about the best third of the round before.
 func Slice(round int) Work { return 2 * Millisecond << (2 * min(round, 16)) }
 
-// Rounds.
-const (
-	// TopRound has the longest slice of local search, some seconds. That bounds
-	// what a kill can lose, and further rounds restart it with new seeds.
-	TopRound = 6
-)
+// TopRound has the longest slice of local search, some seconds. That bounds
+// what a kill can lose, and further rounds restart it with new seeds.
+const TopRound = 6

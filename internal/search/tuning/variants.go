@@ -6,8 +6,8 @@ const (
 	// sets in at about 0.6 from n=7 on: Hot may be 0.7 to 1.1, and Cold 0.25 to 0.5.
 	Hot, Cold = 1.0, 0.3
 
-	// The rows at a cost count if a ball holds fewer than LayerCover states for each
-	// symbol. Even random symbols miss only about e^-LayerCover of the others.
+	// A cost is left out once its ball holds LayerCover states for each symbol. Even
+	// random symbols then leave only about e^-LayerCover of its rows unmet.
 	LayerCover = 12
 
 	// AverageDemand is how many times a perfect cover's size the smallest dominating
@@ -15,13 +15,13 @@ const (
 	AverageDemand = 3
 )
 
-// Choosing the rows that a partial code drops.
+// Choosing the drop of a partial code: the rows whose states it leaves unused.
 const (
 	// PartialDemand is the share of all states that a shape's sets may need, were
 	// they to dominate every row. The 33 symbols at (5,2) need 1.1.
 	PartialDemand = 1.15
 
-	// MostDropped is the largest share of the rows to drop. One way to 33 drops 0.15.
+	// MostDropped is the largest share of the rows to drop. One code of 33 symbols drops 0.15.
 	MostDropped = 0.2
 
 	// An attempt has up to DropTrials short trials, each of at least DropWorkPerEntry
@@ -43,7 +43,8 @@ const (
 	// NearMiss is the most unmet constraints that suggest which rows to drop.
 	NearMiss = 32
 
-	// Up to MissRows rows, Misses sets that are too small to dominate suggest drops
-	// too. Each is fitted to a group by the best of up to DropFits renamings.
+	// The rows missed by a set that is too small to dominate suggest a drop too. The search finds
+	// Misses such sets, if there are at most MissRows rows. It fits the rows that one misses to
+	// a group by the best of up to DropFits renamings.
 	MissRows, Misses, DropFits = 2048, 48, 500
 )
