@@ -24,8 +24,8 @@ type Options struct {
 	Workers int
 	// Dir names a run folder, in which to keep the work and from which to resume.
 	Dir string
-	// Shard, counted from 1, is the share of the work to do among Shards that have the
-	// same Dir. Both are 0 for all of it.
+	// Shards divides the work into shares, and Shard, counted from 1, is the one to do.
+	// All shards must have the same Dir. Leave both 0 to do all the work.
 	Shard, Shards int
 
 	// Group limits a search for a code to those with this symmetry, and Shape to
@@ -78,8 +78,8 @@ type Status struct {
 
 	// Best is the latest improvement of a search for a code.
 	Best Improvement
-	// Searched is the time that it has had. In a run folder, that and the times of
-	// improvements count earlier sittings too.
+	// Searched is the time that the search has had. If it has been resumed from a run
+	// folder, that includes the time before.
 	Searched time.Duration
 	// Estimate is about the most symbols that the sets found would give, if fractions of
 	// sets could be packed. It is no bound: better sets may exist.

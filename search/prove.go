@@ -11,7 +11,7 @@ import (
 	"domsearch/internal/provepartial"
 )
 
-// Join is an engine for proofs alone. Their others are [Backtrack] and [SAT].
+// Join is an engine that only proofs take. They also take [Backtrack] and [SAT].
 const Join Engine = "join"
 
 // Lemmas says which counting arguments a proof may use.

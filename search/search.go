@@ -94,8 +94,9 @@ func New(p Problem, o Options) (*Search, error) {
 	if err := kind.setGoal(s); err != nil {
 		return nil, err
 	}
-	if s.work.Shape != nil {
-		if err := cmp.Or(space.Checkable(*s.work.Shape), s.work.Goal.Admit(*s.work.Shape)); err != nil && s.work.K <= cmp.Or(s.work.Bound, s.work.K) {
+	// The size of a shape does not matter if the bound rules it out.
+	if s.work.Shape != nil && (s.work.Bound == 0 || s.work.K <= s.work.Bound) {
+		if err := cmp.Or(space.Checkable(*s.work.Shape), s.work.Goal.Admit(*s.work.Shape)); err != nil {
 			return nil, err
 		}
 	}

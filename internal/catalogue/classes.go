@@ -34,7 +34,7 @@ type Class struct {
 }
 
 // A Stabiliser is a subgroup K of some H: the group of class Class with its
-// cells renamed. All stabilisers of one class so share one matrix.
+// cells renamed. So all stabilisers of one class share one matrix.
 type Stabiliser struct {
 	Class    ClassID
 	Index    int        // [H:K], the number of symbols in the coset space

@@ -1,8 +1,6 @@
 package cover
 
-import (
-	"domsearch/internal/sat"
-)
+import "domsearch/internal/sat"
 
 // CounterLiterals bounds the literals that CNF spends on bins, per option and
 // unit of capacity.

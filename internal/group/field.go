@@ -23,8 +23,8 @@ type field struct {
 	powers []int // of the primitive element, from the 0th to the (q-2)th
 }
 
-// newField tries each value for the first power that is not a digit, until the
-// powers run through all of 1..q-1.
+// newField finds a primitive element. Multiplying by it shifts the digits up, and adds a carry
+// for each unit of the digit that falls off. It tries each carry until the powers are all of 1..q-1.
 func newField(q int) field {
 	p, _, _ := primePower(q)
 	f := field{p: p, q: q}

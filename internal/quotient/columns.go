@@ -43,8 +43,8 @@ func (s *Space) ColumnState(column int32, dst graph.State) {
 	}
 }
 
-// AppendRows appends the rows that a column covers, in increasing order. Given a
-// row, it so appends the columns that cover it.
+// AppendRows appends the rows that a column covers, in increasing order. The matrix
+// is symmetric, so given a row, it appends the columns that cover it.
 func (s *Space) AppendRows(dst []int32, column int32) []int32 {
 	if s.Length == 0 {
 		return append(dst, 0)

@@ -51,7 +51,7 @@ func (s *Space) Compact(h group.Group, blocks []CodeBlock, k int) (*certify.Comp
 		code.Blocks = append(code.Blocks, written)
 	}
 	// A set may have more symmetry than it was found with. It then has fewer images.
-	code, err := code.Reduced(context.Background())
+	code, err := code.Reduced(context.Background()) // a code is not given up for lack of time
 	if err != nil {
 		return nil, err
 	}

@@ -53,8 +53,8 @@ type Translates struct {
 
 // Each calls yield for each placement of a set that asks no column for more than
 // room symbols, with the number asked in each bin, until yield returns false. The
-// slice is reused. Where the cosets are not listed it tries a sample, and counts
-// equal images apart. Each returns the number of steps it took.
+// slice is reused. Where the cosets are not listed it tries a sample, and counts a
+// symbol for every element of H, even if two images are equal. Each returns the steps it took.
 func (p *Placements) Each(d *Set, room int, random *rand.Rand, sample int, yield func(t Translates, weights []int32) bool) (steps int) {
 	asked, weights := make([]int, p.Bins()), make([]int32, p.Bins())
 	place := func(t Translates) bool {

@@ -84,13 +84,17 @@ func TestForeignFoldersAreRefused(t *testing.T) {
 		"domsearch-v1-search-n11-r1.run":  "describes no run",
 		"domsearch-v1-prove-n4-r1.run":    "describes no run",
 		"domsearch-v1-search-n03-r1.run":  "describes no run",
-		"domsearch-v1-search-n3-r1.notes": "not a run folder",
 	} {
 		dir := t.TempDir()
 		check(t, os.WriteFile(filepath.Join(dir, name), nil, 0o666))
 		if _, err := Open(dir); err == nil || !strings.Contains(err.Error(), mention) {
 			t.Errorf("%s: got %v", name, err)
 		}
+	}
+	dir = t.TempDir()
+	check(t, os.WriteFile(filepath.Join(dir, "domsearch-v1-search-n3-r1.notes"), nil, 0o666))
+	if _, err := Open(dir); !errors.Is(err, errNoManifest) {
+		t.Errorf("with no manifest: got %v", err)
 	}
 }
 

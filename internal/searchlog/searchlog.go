@@ -67,10 +67,11 @@ const (
 	Undecided Verdict = "undecided"
 	Solved    Verdict = "solved"
 	Refuted   Verdict = "refuted" // by an engine's word
-	Skipped   Verdict = "skipped" // the quotient was too large to build
+	Skipped   Verdict = "skipped" // the quotient was too large, or the shape of no use
 )
 
-// An Estimate is the smallest dominating set found that a group leaves invariant.
+// An Estimate gives the smallest dominating set found that a group leaves invariant. It is
+// the survey's record, and has nothing to do with the estimate of the symbols in a [Progress].
 type Estimate struct {
 	Group string `json:"group"`
 	Round int    `json:"round"`

@@ -1,8 +1,8 @@
 // Package average is the portfolio's goal for codes of least mean cost.
 //
 // The mean cost is 1 - 1/k plus, for each r from 1, the share of writes that cost
-// more than r. Each such share is the cost of the rows left unmet in the quotient at
-// r, so one choice of columns is judged in several quotients at once.
+// more than r. Those are the writes whose rows the symbol's set leaves unmet at r.
+// So one choice of columns is judged in the quotients for several r at once.
 package average
 
 import (
@@ -24,8 +24,8 @@ import (
 // MaxCells is the largest n that the search takes.
 const MaxCells = 9
 
-// A Goal asks for k symbols at the least mean cost. Its costs are totals over all
-// states and symbols, less the 1 that every write but a free one costs anyway.
+// A Goal asks for k symbols at the least mean cost. It counts the cost of a code as the
+// total over all writes, from each state to each symbol, of what they cost beyond 1.
 type Goal struct {
 	spaces []*quotient.Space // at r = 1, 2, ..., as far as writes may be out of reach
 	k      int
@@ -86,7 +86,7 @@ func (g *Goal) Admit(shape quotient.Shape) error {
 
 func meanOf(code certify.Document) *big.Rat { return code.(*certify.AverageCode).Mean }
 
-// Attempt implements [portfolio.Goal]. The distance is the mean's excess over the
+// Attempt implements [portfolio.Goal]. Its Unmet is the mean's excess over the
 // bound, in millionths.
 func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Attempt, error) {
 	space, shape := g.spaces[0], turn.Shape
@@ -120,8 +120,9 @@ func (g *Goal) Attempt(ctx context.Context, turn portfolio.Turn) (portfolio.Atte
 	return attempt, nil
 }
 
-// layers returns the rows at each cost for each block of a shape's quotient, and
-// the work of building them. An unmet row costs one for every two writes that miss it.
+// layers returns the constraints at each r for each block of a shape's quotient, and the
+// work of building them. An unmet constraint stands for a write from each state of its rows
+// to each symbol of its block. Its cost is the number of those, divided by the twins at r=1.
 func (g *Goal) layers(shape quotient.Shape) (all [][]engine.Layer, work tuning.Work) {
 	for _, part := range shape.Parts {
 		k := shape.H.Stabilisers[part.Stabiliser]

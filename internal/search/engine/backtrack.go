@@ -108,11 +108,11 @@ type walker struct {
 
 	rows, counts []int32 // scratch for count
 
-	splitAt         int
-	subtrees, claim int64
-	claimed         *atomic.Int64
+	splitAt         int           // the depth at which workers share out the tree, or -1
+	subtrees, claim int64         // how many it has met at that depth, and the next one to enter
+	claimed         *atomic.Int64 // by all workers
 
-	least int
+	least int // the fewest constraints left unmet so far
 }
 
 // A meter counts a search's work against its budget.
@@ -189,7 +189,7 @@ func (w *walker) walk(depth int, renamings [][]int32) bool {
 	for _, weight := range w.needed {
 		slack -= weight
 	}
-	if slack < 0 {
+	if slack < 0 { // the blocks must still take more weight than all bins have room for
 		return false
 	}
 	block, constraint := w.tightest()

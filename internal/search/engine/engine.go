@@ -12,9 +12,8 @@ import (
 // A Name names a way to solve a quotient.
 type Name string
 
-// Auto gives each quotient to local search, the smallest to backtracking too,
-// and those that stay closest to Descend. From n=7 on it runs a packer beside
-// them. Pack runs packers alone.
+// Auto leaves the choice to the portfolio. Descend and Pack are built on this package's
+// searches, in packages full and packing.
 const (
 	Auto      Name = "auto"
 	Local     Name = "local"

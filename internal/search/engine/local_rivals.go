@@ -6,9 +6,9 @@ import (
 )
 
 // Two options of one block and one bin are rivals: one may evict the other. The
-// newcomer then often meets constraints that only the evicted member met, and
-// gain minus loss misjudges the swap by their weight, the rescue. With few bins
-// that error is large, and counting rescues saves most of the moves.
+// newcomer then often meets constraints that only the evicted member met. Their number
+// is the rescue, by which gain minus loss misjudges the swap. With few bins that
+// error is large, and counting rescues saves most of the moves.
 type rivals struct {
 	place  []int32 // by option: its number among the block's options in its bin
 	most   int32   // the most options in one bin

@@ -9,8 +9,8 @@ import (
 )
 
 // local is the state of a local search: a choice of options that fits the bins,
-// and the scores that follow from it. All of it
-// is kept up to date step by step, in memory allocated at the start.
+// and the scores that follow from it. All of it is kept up to date step by step,
+// in memory allocated at the start.
 type local struct {
 	random rand.PCG
 	blocks []localBlock

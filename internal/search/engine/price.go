@@ -24,9 +24,9 @@ type Pricer struct {
 	matrix *cover.Bits
 	random *rand.Rand
 
-	cheapness        []uint8 // by option, in parts of a constraint
-	start, base, sum sliced.Counters
-	all, open        []uint64 // the constraints, and the options that may come in
+	cheapness        []uint8         // by option, in parts of a constraint
+	start, base, sum sliced.Counters // the cheapness; plus the unmet constraints; plus a leaver's
+	all, open        []uint64        // the constraints, and the options that may come in
 
 	members []pricedMember
 	leavers []int
@@ -90,10 +90,9 @@ func (p *Pricer) SetCosts(costs []float32, scale float32) {
 	p.Work += tuning.Work(5 * len(costs))
 }
 
-// Search goes on for some steps from a choice of options, less those that are not open.
-// It first brings their number to size, or if that is 0, adds options until they cover.
-// It calls found with each cover met, which may have one member more, in a slice that is
-// reused.
+// Search takes some steps from a choice of options, less those of infinite cost. It first
+// brings their number to size, or if that is 0, adds options until they cover. It calls found
+// with each cover that it meets, which may have size+1 members. The slice is reused.
 func (p *Pricer) Search(ctx context.Context, from []int32, size, steps int, found func(options []int32)) {
 	p.members, p.barred = p.members[:0], p.barred[:0]
 	for _, o := range from {
@@ -197,9 +196,9 @@ func (p *Pricer) worth(m pricedMember) int {
 	return m.loss<<fractionPlanes*(32+int(p.random.Uint32()>>27))/48 + int(p.cheapness[m.option])
 }
 
-// weigh sets counters to others plus the wanted constraints, of which there are so many,
-// and returns the allowed option that then leads, or -1. Of many constraints it counts a
-// sample, which leaves the leader nearly as good.
+// weigh sets each option's counter in to: that in from, plus the constraints of p.wanted that
+// it meets. It returns the allowed option that then leads, or -1. The count is the size of
+// p.wanted. Of many constraints it takes a sample, which leaves the leader nearly as good.
 func (p *Pricer) weigh(to, from sliced.Counters, count int) int32 {
 	set := p.wanted
 	if count > tuning.PricerSample {

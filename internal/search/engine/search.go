@@ -21,7 +21,8 @@ type mover interface {
 	progress() (unmet int, work tuning.Work)
 }
 
-// newMover picks the search for the form in which a problem has its matrices.
+// newMover picks the search for the form in which a problem has its matrices. Lists of
+// entries let it keep a score for each option. Without them, swap search counts afresh.
 func newMover(p *cover.Problem, seed uint64) mover {
 	if p.Blocks[0].Matrix == nil {
 		return newSwapper(p, seed)

@@ -41,8 +41,8 @@ func (w weights) fits(room weights) bool {
 // A piece is an item with its weights in this form.
 type piece struct {
 	*item
-	weights weights
-	unitPrice    float64
+	weights   weights
+	unitPrice float64
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together

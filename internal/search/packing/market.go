@@ -19,7 +19,7 @@ type market struct {
 	mean    []float32 // over the later part of the market's history
 	rounds  int
 
-	// The means over the later purchases.
+	// The mean room and members of the items that it has bought lately.
 	itemRoom, itemMembers float64
 
 	// estimate is the symbols that all the room would buy. No packing of the pool's items
@@ -94,7 +94,8 @@ func (y *yard) nearDuals() []float32 {
 
 // pricingShare goes by the size of a subgroup's sets, since small sets are what raises the estimate.
 func (y *yard) pricingShare(k *subgroup) float64 {
-	// A matrix must be earned first. A yard with no placed sets to live on gets an advance.
+	// A matrix is built only once the yard has done as much other work. A yard that cannot
+	// live on placed sets needs matrices from the start, so it gets an advance.
 	affordable := y.work
 	if !y.livesOnPool() {
 		affordable += 2 * tuning.LongestPacking

@@ -29,8 +29,8 @@ type Packer struct {
 	space   *quotient.Space
 	survey  *smallset.Survey
 	groups  []*packedGroup
-	racedAt int // the survey's smallest size when their race began
-	paid    sync.Map
+	racedAt int      // the survey's smallest size when their race began
+	paid    sync.Map // the classes whose matrices have been charged for
 
 	Most     int     // symbols packed under any group
 	Estimate float64 // of the group that has them
@@ -83,7 +83,7 @@ func (g *packedGroup) promise() float64 {
 	return max(float64(g.symbols), (g.estimate+float64(g.symbols))/2)
 }
 
-// secondChance is the most that a group lags for its estimate, beside the best promise. A first
+// secondChance limits a group's lag by how its estimate compares with the best promise. A first
 // packing is much a matter of luck in a few bins, and far too small in many.
 func (g *packedGroup) secondChance(best float64) float64 {
 	if !tuning.SecondChances.On() {
@@ -138,9 +138,9 @@ func (p *Packer) Next(target int) (*Task, bool) {
 	return t, true
 }
 
-// dueGroup ranks the groups that have been tried by their promise. It guesses that of the
-// others from how few cells their renamings move: such a renaming ties together columns that
-// cover much the same rows, and the groups tried so far show how much that costs.
+// dueGroup picks the group with the least work for its promise. It guesses an untried group's
+// promise from the fewest cells that its renamings move. A renaming that moves few ties together
+// columns that cover much the same rows, and the groups tried so far show how much that costs.
 func (p *Packer) dueGroup(target int) (due *packedGroup) {
 	var upTo [group.MaxCells + 1]float64 // the best promise, by the most cells moved
 	var tried [group.MaxCells + 1]float64

@@ -24,11 +24,11 @@ type packing struct {
 // within the room that is left.
 type move struct {
 	kind    moveKind
-	before  []*item
-	fitting []*item // of the pool's first seen items
-	seen    int
+	before  []*item // the packing at its start
+	fitting []*item // the items that may still fit
+	seen    int     // how many of the pool's items it has looked at
 
-	thrift, noise float32
+	thrift, noise float32     // how far size and chance count beside the price
 	effort        tuning.Work // of the searches for each item
 	credit        tuning.Work // below zero if those have taken more
 }

@@ -17,7 +17,7 @@ type simplex struct {
 	sizes []int32 // of the bins
 
 	basis   []*item   // by place; nil stands for the free room of some bin
-	amounts []float64 // by place, if a column has room for one set
+	amounts []float64 // by place, for bins of capacity 1
 	inverse []float64 // of the basis: for each bin, its entries by place
 	duals   []float64 // the price of a unit of room, by bin; some may be below zero
 
@@ -124,8 +124,8 @@ func (s *simplex) pivot(enters *item, gain float64) bool {
 	return true
 }
 
-// whole rounds the packing down, for bins with so much room, and takes spare fewer of each
-// item. It returns the lots and the room that they leave.
+// whole scales the packing to bins of a capacity, and rounds it down. It then leaves out spare
+// copies of each item. It returns the lots and the room that they leave.
 func (s *simplex) whole(capacity, spare int) (lots []lot, room []int) {
 	counts := make([]int, len(s.basis))
 	room = slices.Repeat([]int{capacity}, len(s.sizes))

@@ -1,8 +1,6 @@
 package packing
 
-import (
-	"domsearch/internal/search/tuning"
-)
+import "domsearch/internal/search/tuning"
 
 // solves reports whether the bins are few enough to pack the pool as it is.
 func (y *yard) solves() bool { return len(y.binSizes) <= tuning.MaxSolvedBins }

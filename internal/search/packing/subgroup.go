@@ -20,7 +20,7 @@ type subgroup struct {
 	// The least of each over the sets that it has given, or 0.
 	members, size, room int
 
-	block  *cover.Block   // nil until needed, and with no matrix between tasks
+	block  *cover.Block   // its bins and weights; nil until needed
 	pricer *engine.Pricer // nil between tasks
 }
 

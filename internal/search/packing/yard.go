@@ -26,8 +26,8 @@ type yard struct {
 	placer
 	subgroups []subgroup // by stabiliser
 	widened   bool
-	held      int64     // the bytes of the matrices that they hold
-	paid      *sync.Map // the classes whose matrices any yard has had
+	held      int64     // the bytes of the matrices that the subgroups hold
+	paid      *sync.Map // the Packer's
 
 	simplex *simplex // nil until needed
 	solved  float64  // the symbols of its last best packing
@@ -62,7 +62,8 @@ const (
 	stages
 )
 
-// mostRoom divides every larger number of twins.
+// mostRoom is the largest capacity that rounding gives a bin. It fits the knapsack's weights,
+// and divides every larger number of twins, so that copies of one packing fill the bins.
 const mostRoom = 120
 
 func newYard(space *quotient.Space, h *catalogue.Class, paid *sync.Map) *yard {

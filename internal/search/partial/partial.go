@@ -60,8 +60,9 @@ func NewGoal(space *quotient.Space, o Options) (*Goal, error) {
 	return g, nil
 }
 
-// findMisses lists the rows that some sets miss which are just too small to
-// dominate. A code that beats every full code needs such sets.
+// findMisses finds sets that are just too small to dominate, and lists the rows that each
+// misses. A code that beats every full code needs such sets. The result outlasts
+// the turn that asks for it, so no context cuts it short.
 func (g *Goal) findMisses() (misses [][]group.Word) {
 	space := g.space
 	if g.Full == 0 || space.Columns > tuning.MissRows || space.States() <= g.Full {
@@ -211,7 +212,7 @@ func (g *Goal) try(ctx context.Context, h *history, shape quotient.Shape, d drop
 	return t
 }
 
-// result turns a shape's best trial into an attempt. The distance is the lack, in
+// result turns a shape's best trial into an attempt. Its Unmet is the lack, in
 // hundredths of a symbol.
 func (g *Goal) result(h *history, turn portfolio.Turn, t trial, work tuning.Work) portfolio.Attempt {
 	shape := turn.Shape

@@ -118,8 +118,8 @@ func (p *portfolio) scaleOf(shape quotient.Shape) int {
 	return constraints
 }
 
-// rerace learns from an attempt, after which a racer is as next says, and enters the
-// racer again if it is still of use.
+// rerace learns from an attempt, and gives the racer its next state. It enters the racer
+// again if that is still of use.
 func (p *portfolio) rerace(r *racer, next racer, a Attempt) {
 	if a.Verdict == cover.Solved {
 		if r.unmet == engine.UnknownUnmet {

@@ -38,11 +38,11 @@ type portfolio struct {
 	reader *quotient.Reader
 	rivals []*rival
 
-	raceBest   int // the most symbols that the race has reached
-	entered    int
-	spent      account
-	firstsSpent  tuning.Work // by the first slices of shapes
-	surveyLead float64     // the work by which the survey is ahead of its share
+	raceBest    int // the most symbols that the race has reached
+	entered     int // the racers so far
+	spent       account
+	firstsSpent tuning.Work // by the first slices of shapes
+	surveyLead  float64     // the work by which the survey is ahead of its share
 }
 
 // A job runs without the lock. It returns what to do afterwards, with the lock.

@@ -34,9 +34,9 @@ func (r *racer) distance() float64 {
 	return float64(r.unmet+1) / math.Sqrt(float64(r.constraints))
 }
 
-// isSmallPlain reports whether the racer has no symmetry and may be refuted all
-// the same. Only such a racer can show that there is no code, and nothing else
-// speaks for it when that is so.
+// isSmallPlain reports whether the racer has no symmetry, and is small enough to refute.
+// Only such a racer can show that there is no code. It goes first, because its unmet
+// constraints would otherwise hold it back just when there is none.
 func (r *racer) isSmallPlain() bool {
 	return r.shape.H.Order == 1 && r.constraints > 1 && r.constraints <= tuning.SmallPlain
 }

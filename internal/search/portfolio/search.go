@@ -1,8 +1,8 @@
 // Package portfolio shares out the work of a search for codes.
 //
-// It draws shapes, has a [Goal] try them in short slices, and gives longer slices to
-// those that come closest. A packer, which fits the translates of small dominating sets
-// together, runs beside that race. Every code passes the independent checker before this
+// In a race it draws shapes, has a [Goal] try them in short slices, and gives longer slices
+// to those that come closest. Larger cases go to a packer instead, which fits the translates
+// of small dominating sets together. Every code passes the independent checker before this
 // package reports or saves it. With one worker, the same options give the same code,
 // unless a SAT solver's slice times out.
 package portfolio

@@ -28,7 +28,7 @@ func (p *portfolio) surveyShare() float64 {
 	case p.packer == nil:
 		return tuning.SurveyShare
 	case !packing.Places(p.Space):
-		return 0
+		return 0 // since the packer could not use its sets
 	case p.Space.States()/p.survey.Least < target+target/1000:
 		return 1 / tuning.SurveyShare // since only a smaller set would bring much
 	case p.packer.Placed || p.packer.Most == 0:

@@ -43,7 +43,7 @@ type groupLister struct {
 	considered int
 }
 
-// states is about how many a stabiliser's sets need, so many times over.
+// states is about how many states count copies of a stabiliser need.
 func (g *groupLister) states(stabiliser, count int) float64 {
 	k := g.h.Stabilisers[stabiliser]
 	return float64(count) * float64(k.Index) * float64(g.hope[k.Class])
@@ -82,8 +82,8 @@ func (g *groupLister) list(targets []int) {
 
 func (g *groupLister) room() float64 { return g.demand * float64(g.space.States()) }
 
-// complete brings a shape up to the target with a stabiliser: with enough copies,
-// and with one fewer and H for the rest.
+// complete adds two shapes that reach the target. One has enough copies of a stabiliser.
+// The other has one copy fewer, and makes up the rest with sets that all of H keeps.
 func (g *groupLister) complete(start quotient.Shape, stabiliser, target int) {
 	g.considered++
 	missing, index := target-start.Symbols(), g.h.Stabilisers[stabiliser].Index

@@ -60,14 +60,14 @@ type shapeSource struct {
 	stale      bool
 	refreshAt  tuning.Work
 
-	// easy is the share of most up to which codes seem to come quickly.
+	// easy is the share of [shapeSource.most] up to which codes seem to come quickly.
 	easy float64
 
 	// The two sources get equal work, which goes with the size of a quotient.
 	simpleSpent, drawnSpent float64
 
 	// A shape must fit the states, by the sizes hoped for, and its first slice
-	// must be cheap beside the work done so far. Estimates prove nothing, so
+	// must be cheap beside the work done so far. Those sizes prove nothing, so
 	// both limits give way as picks keep missing.
 	maxNeed, maxSlice float64
 	misses            int
@@ -168,7 +168,8 @@ func (s *shapeSource) next(workDone tuning.Work, alone bool) (quotient.Shape, bo
 	return quotient.Shape{}, false
 }
 
-// firstSlice is about the work of a shape's first round.
+// firstSlice is about the work of a shape's first round. A shape with no parts stands for
+// any of its group with the target's symbols.
 func (s *shapeSource) firstSlice(shape quotient.Shape) float64 {
 	if len(shape.Parts) > 0 {
 		return float64(max(tuning.Slice(0), firstWork(s.space, shape)))

@@ -9,7 +9,7 @@ import (
 )
 
 // checkDominates has the independent checker confirm a set: as the one block of a
-// code with a single symbol, it passes only if it dominates.
+// code with a single symbol, it passes only if it dominates. This comes after the time is up.
 func checkDominates(set []graph.State, n, r int) error {
 	block := certify.Block{Copies: 1}
 	for _, v := range set {

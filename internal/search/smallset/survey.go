@@ -25,7 +25,7 @@ type Survey struct {
 	leastByMoved [group.MaxCells + 1]int // the smallest size, by classState.moved
 
 	Least   int // the smallest size of all
-	Untried int // classes of interest
+	Untried int // the classes of interest that have had no run
 
 	// Pool, if set, gathers the sets found.
 	Pool *Pool
@@ -112,7 +112,7 @@ func (s *Survey) handicap(size int) float64 {
 }
 
 // Next hands out the run of the class that will then have had the least work, for
-// how small its sets are. Large groups so come first, and their shapes can race
+// how small its sets are. So large groups come first, and their shapes can race
 // while the rest are surveyed. It fails only while every class is running.
 func (s *Survey) Next() (best Task, ok bool) {
 	least := math.Inf(1)

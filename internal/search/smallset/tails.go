@@ -23,18 +23,18 @@ func anneals(space *quotient.Space) bool {
 
 // A tailSet is a few tails that may not yet dominate. It needs no matrix.
 //
-// The cell in each place of a row rules out the tails that have it too low down, and the row
-// is unmet if its cells rule out all of them. Those rows are counted one place at a time.
+// The cell in each place of a row bars the tails that have it too low down, and the row is
+// unmet if its cells bar all of them. Those rows are counted one place at a time, from the top.
 type tailSet struct {
 	cells, length int
 
-	// The set is the images of its bases under the powers of a renaming, period in all.
+	// The set is the images of a few tails, its bases, under a renaming of order period.
 	bases    []group.Word
 	renaming group.Perm
 	period   int
 
-	// By the last place of a tail that a row's cell can bar: the tails that each cell
-	// bars, and the most that the cells for all earlier places bar together.
+	// Count the places of rows and tails from their ends. A cell in place p of a row bars the
+	// tails that have it in a place up to p: barred[p][cell]. The places below p bar up to most[p].
 	barred [group.MaxCells][group.MaxCells]uint64
 	most   [group.MaxCells]int
 
