@@ -76,6 +76,14 @@ func TestClosedCases(t *testing.T) {
 	}
 }
 
+func TestCasesOutOfRangeAreRefused(t *testing.T) {
+	for _, c := range []Case{{4, 4}, {4, 9}, {4, 0}, {4, -1}, {1, 1}, {-3, 1}, {100_000, 50_000}} {
+		if _, err := Entries(t.Context(), []Case{c}); err == nil {
+			t.Errorf("%v is in the table", c)
+		}
+	}
+}
+
 // A diagonal must agree with the table, where it starts and far beyond.
 func TestDiagonals(t *testing.T) {
 	diagonals := Diagonals()
