@@ -1,7 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 )
@@ -22,4 +25,26 @@ func atMostOneFile(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s takes at most one FILE, but got %q: quote a name or a state that has spaces", cmd.Name(), args)
 	}
 	return nil
+}
+
+// spaceFlags are -n and -r, for the commands that must be given a number of cells.
+type spaceFlags struct{ n, r int }
+
+func (f *spaceFlags) add(cmd *cobra.Command, maxCells int) {
+	cmd.Flags().IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", maxCells))
+	cmd.Flags().IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
+}
+
+func (f *spaceFlags) given(cmd *cobra.Command) error {
+	if !cmd.Flags().Changed("cells") {
+		return errors.New("-n is required: the number of cells")
+	}
+	return nil
+}
+
+func openFileOrStdin(cmd *cobra.Command, path string) (io.ReadCloser, error) {
+	if path == "-" {
+		return io.NopCloser(cmd.InOrStdin()), nil
+	}
+	return os.Open(path)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -35,7 +34,7 @@ type existence struct {
 }
 
 func boundCommand() *cobra.Command {
-	var n, r int
+	var space spaceFlags
 	var recursionOnly, asJSON bool
 	cmd := &cobra.Command{
 		Use:   "bound -n N [-r R]",
@@ -53,10 +52,10 @@ known, a last line says so. That figure has a proof, but no certificate.`,
   domsearch bound -n 1000 -r 2 --json`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if !cmd.Flags().Changed("cells") {
-				return errors.New("-n is required: the number of cells")
+			if err := space.given(cmd); err != nil {
+				return err
 			}
-			judge := bound.Judge
+			n, r, judge := space.n, space.r, bound.Judge
 			if recursionOnly {
 				judge = certify.Known{}.Judge
 			}
@@ -68,22 +67,21 @@ known, a last line says so. That figure has a proof, but no certificate.`,
 				N: n, R: r, Upper: limit.Symbols, Gamma: limit.SetSize, Rate: code.Rate(n, limit.Symbols), Reasons: limit.Reasons,
 				Certificate: limit.Basis, CheckSeconds: certificates.CheckTime(limit.Basis).Seconds(),
 			}
-			var apart string
+			var lemmaLine string
 			if k := prove.LocalLemma(n, r); k.Cmp(builtin.Latest().Table().Best(n, r).K) > 0 {
 				report.LocalLemma = &existence{k, code.Rate(n, k)}
-				apart = fmt.Sprintf("not certified: by the local lemma, k(%d,%d) ≥ %v, a rate of %.3f bits per cell; no such code is known\n",
+				lemmaLine = fmt.Sprintf("not certified: by the local lemma, k(%d,%d) ≥ %v, a rate of %.3f bits per cell; no such code is known\n",
 					n, r, k, report.LocalLemma.Rate)
 			}
 			if asJSON {
 				return printJSON(cmd, report)
 			}
 			_, err = fmt.Fprintf(cmd.OutOrStdout(), "k(%d,%d) ≤ %v, a rate of %.3f bits per cell\n%s%s",
-				n, r, report.Upper, report.Rate, indented(report.Reasons), apart)
+				n, r, report.Upper, report.Rate, indented(report.Reasons), lemmaLine)
 			return err
 		},
 	}
-	cmd.Flags().IntVarP(&n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", certify.MaxLimitCells))
-	cmd.Flags().IntVarP(&r, "cost", "r", 1, "greatest cost of a rewrite")
+	space.add(cmd, certify.MaxLimitCells)
 	cmd.Flags().BoolVar(&recursionOnly, "recursion", false, "use the recursion alone, which for r=1 is the paper's Theorem 4")
 	jsonFlag(cmd, &asJSON)
 	return cmd

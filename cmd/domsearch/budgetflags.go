@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"time"
 
-	"domsearch/internal/allot"
-
 	"github.com/spf13/cobra"
+
+	"domsearch/internal/allot"
 )
 
 const maxWorkers = 1024

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"io"
 
-	"domsearch/internal/formula"
-
 	"github.com/spf13/cobra"
+
+	"domsearch/internal/formula"
+	"domsearch/internal/group"
 )
 
 type cnfCommand struct {
@@ -37,7 +38,7 @@ first for K symbols.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return c.run(cmd) },
 	}
-	c.spaceFlags.add(cmd)
+	c.spaceFlags.add(cmd, group.MaxCells)
 	flags := cmd.Flags()
 	flags.IntVarP(&c.k, "symbols", "k", 0, "number of symbols")
 	c.symmetryFlags.add(cmd, "none", "none", "write the quotient of this shape")

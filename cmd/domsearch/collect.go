@@ -165,7 +165,7 @@ func (s *collectedSearch) describe(text *reportText) {
 		fmt.Fprintf(text, "best: %s\n", s.Headline())
 		text.line("code", "%s, the best of %d verified", s.Source, s.Codes)
 	} else {
-		fmt.Fprintf(text, "undecided: %s; %s\n", s.None("yet "), s.Bound())
+		fmt.Fprintf(text, "undecided: %s; %s\n", s.None("yet"), s.Bound())
 	}
 	s.Describe(text.line)
 	text.line("effort", "shapes tried: %d", s.Shapes)

@@ -12,9 +12,9 @@ import (
 
 // collectedProof is the part of a collectReport that describes a proof.
 type collectedProof struct {
-	Size    int    `json:"size"`
-	Verdict string `json:"verdict"` // proved, refuted or undecided
-	Method  string `json:"method,omitempty"`
+	Size    int          `json:"size"`
+	Verdict proofVerdict `json:"verdict"`
+	Method  string       `json:"method,omitempty"`
 	proofCases
 }
 
@@ -24,14 +24,14 @@ func collectProof(ctx context.Context, folder *rundir.Folder) (part *collectedPr
 	if err != nil {
 		return nil, nil, err
 	}
-	part = &collectedProof{Size: folder.Manifest.Size, Verdict: "undecided", proofCases: proofCases{
+	part = &collectedProof{Size: folder.Manifest.Size, Verdict: proofUndecided, proofCases: proofCases{
 		Done: outcome.Done, Total: outcome.Total, Set: outcome.Set, Recorded: outcome.Recorded, SlowPremise: outcome.SlowPremise,
 	}}
 	switch {
 	case outcome.Set != nil:
-		part.Verdict = "refuted"
+		part.Verdict = proofRefuted
 	case outcome.Bound != nil:
-		part.Verdict, part.Method = "proved", outcome.Bound.Method()
+		part.Verdict, part.Method = proofProved, outcome.Bound.Method()
 		bound = outcome.Bound
 	}
 	return part, bound, nil

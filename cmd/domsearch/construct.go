@@ -56,7 +56,7 @@ func constructCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "construct (hashed | paper)",
 		Short: "Write a code that needs no search: a long hashed one, or one of the paper's",
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(*cobra.Command, []string) error {
 			return errors.New(`say which code: "construct hashed" or "construct paper"`)
 		},
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // for the message above
@@ -115,8 +115,9 @@ cost r takes the next cost that works. The share of such writes is predicted.`,
 	return cmd
 }
 
-// suggestGroups says what a page of short groups would store, if that is a tenth more. A
-// page gives up a few bits to make misses rare, however long it is.
+// suggestGroups says what a page of many groups would store, if that is a tenth more per
+// cell. A page of any length gives up a few bits to make misses rare, and a long one spreads
+// that loss over more cells.
 func suggestGroups(c *hashed.Code) []string {
 	const pageCells = 256
 	groups := pageCells / c.N()

@@ -10,6 +10,7 @@ import (
 
 	"domsearch/graph"
 	"domsearch/internal/bound"
+	"domsearch/internal/group"
 	"domsearch/search"
 )
 
@@ -53,7 +54,7 @@ time ran out first.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return c.run(cmd) },
 	}
-	c.spaceFlags.add(cmd)
+	c.spaceFlags.add(cmd, group.MaxCells)
 	c.effortFlags.add(cmd, 10*time.Second)
 	cmd.Flags().IntVar(&c.size, "size", 0, "stop at a set of this many states or fewer")
 	cmd.Flags().StringVar(&c.engine, "engine", "auto", "auto, local or backtrack")

@@ -87,7 +87,8 @@ keeps the built-in code that it was written with, of whatever edition, and needs
 			if err != nil {
 				return err
 			}
-			if report.Edition = chosen.edition; asJSON {
+			report.Edition = chosen.edition
+			if asJSON {
 				return printJSON(cmd, report)
 			}
 			return report.print(cmd.OutOrStdout(), c)

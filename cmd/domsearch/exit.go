@@ -8,7 +8,7 @@ type exitStatus int
 const (
 	exitOK        exitStatus = 0
 	exitNo        exitStatus = 1
-	exitUsage     exitStatus = 2
+	exitUsage     exitStatus = 2 // or any other error
 	exitUndecided exitStatus = 3
 )
 

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"io"
 
-	"domsearch/internal/resultfile"
-
 	"github.com/spf13/cobra"
+
+	"domsearch/internal/resultfile"
 )
 
 func exportCommand() *cobra.Command {

@@ -10,10 +10,12 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Where cobra notes the groups of MarkFlagsMutuallyExclusive and MarkFlagsRequiredTogether.
+// Where cobra notes the groups of MarkFlagsMutuallyExclusive, MarkFlagsRequiredTogether and
+// MarkFlagsOneRequired.
 const (
 	exclusiveGroups = "cobra_annotation_mutually_exclusive"
 	togetherGroups  = "cobra_annotation_required_if_others_set"
+	requiredGroups  = "cobra_annotation_one_required"
 )
 
 // conflictReasons says why two flags exclude each other, where that is not plain.
@@ -49,6 +51,11 @@ func checkFlagRules(cmd *cobra.Command) (err error) {
 		for _, group := range flag.Annotations[togetherGroups] {
 			if given, absent := split(group); given != nil && absent != nil {
 				err = cmp.Or(err, fmt.Errorf("%s needs %s", given[0], strings.Join(absent, " and ")))
+			}
+		}
+		for _, group := range flag.Annotations[requiredGroups] {
+			if given, absent := split(group); given == nil {
+				err = cmp.Or(err, fmt.Errorf("give %s", strings.Join(absent, " or ")))
 			}
 		}
 	})

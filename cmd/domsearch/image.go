@@ -175,7 +175,8 @@ func (p *pageProgress) show(text string) func(done, pages int) {
 		if p.bar == nil {
 			p.bar = new(newProgress(int64(pages)))
 		}
-		if p.bar.update(int64(done), text); done == pages {
+		p.bar.update(int64(done), text)
+		if done == pages {
 			p.finish()
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -85,7 +83,8 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		report := importReport{Status: verify.Unreadable, Error: err.Error()}
 		if wrong, ok := errors.AsType[*certify.WrongError](err); ok {
-			if report.Status = verify.Wrong; wrong.State != nil {
+			report.Status = verify.Wrong
+			if wrong.State != nil {
 				report.Witness = &verify.Witness{State: wrong.State, Symbol: wrong.Symbol}
 			}
 		}
@@ -166,11 +165,4 @@ func describeImport(result *tablefile.Result) string {
 			c.N, c.K, d.Mean.RatString(), d.Mean.FloatString(4), result.Costs.Worst())
 	}
 	return fmt.Sprintf("code, n=%d, r=%d, k=%d", c.N, c.R, c.K)
-}
-
-func openFileOrStdin(cmd *cobra.Command, path string) (io.ReadCloser, error) {
-	if path == "-" {
-		return io.NopCloser(cmd.InOrStdin()), nil
-	}
-	return os.Open(path)
 }

@@ -19,8 +19,9 @@ func jsonFlag(cmd *cobra.Command, target *bool) {
 
 // printJSON writes a command's result to standard output on one line.
 //
-// JavaScript and jq round an integer above 2^53. So a key that can hold one, such as
-// "k", gets a twin "k_string" that holds it as a string, however small it is this time.
+// JavaScript and jq round an integer above 2^53. A key that can hold one, such as "k", is
+// called wide. It gets a second key, "k_string", that holds the number as a string,
+// however small it is this time.
 func printJSON[T any](cmd *cobra.Command, result T) error {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
@@ -31,11 +32,12 @@ func printJSON[T any](cmd *cobra.Command, result T) error {
 	// These are wide in some commands, and scripts should read them alike in all.
 	wide := map[string]bool{"k": true, "symbol": true, "upper": true, "lower": true, "gamma": true, "paper": true}
 	findWideKeys(reflect.ValueOf(result), "", wide)
-	_, err := cmd.OutOrStdout().Write(addTwins(text.Bytes(), wide))
+	_, err := cmd.OutOrStdout().Write(addStringKeys(text.Bytes(), wide))
 	return err
 }
 
-// findWideKeys adds to wide the keys within v, itself under key, whose type has 64 bits or more.
+// findWideKeys adds to wide the keys whose type has 64 bits or more. It looks at v, which is
+// the value of key, and at everything within v.
 func findWideKeys(v reflect.Value, key string, wide map[string]bool) {
 	switch v.Kind() {
 	case reflect.Int64, reflect.Uint64:
@@ -63,12 +65,13 @@ func findWideKeys(v reflect.Value, key string, wide map[string]bool) {
 	}
 }
 
-// addTwins puts the twins of an object's wide keys at its end. The text is an encoder's.
-func addTwins(text []byte, wide map[string]bool) []byte {
+// addStringKeys puts the second keys of each object's wide keys at the object's end. The
+// text must be compact, as an encoder writes it.
+func addStringKeys(text []byte, wide map[string]bool) []byte {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.UseNumber()
 	var out []byte
-	var twins []string // of each object that is open
+	var additions []string // the text to add to each object that is open
 	var copied int64
 	key := "" // if the last token was one
 	for {
@@ -76,18 +79,18 @@ func addTwins(text []byte, wide map[string]bool) []byte {
 		if err != nil {
 			return append(out, text[copied:]...)
 		}
-		end, last := decoder.InputOffset(), len(twins)-1
+		end, last := decoder.InputOffset(), len(additions)-1
 		switch number, isNumber := token.(json.Number); {
 		case token == json.Delim('{'):
-			twins = append(twins, "")
+			additions = append(additions, "")
 		case token == json.Delim('}'):
-			out = append(append(out, text[copied:end-1]...), twins[last]...)
-			twins, copied = twins[:last], end-1
+			out = append(append(out, text[copied:end-1]...), additions[last]...)
+			additions, copied = additions[:last], end-1
 		case key == "" || !wide[key]:
 		case isNumber:
-			twins[last] += fmt.Sprintf(`,"%s_string":"%s"`, key, number)
+			additions[last] += fmt.Sprintf(`,"%s_string":"%s"`, key, number)
 		case token == nil:
-			twins[last] += fmt.Sprintf(`,"%s_string":null`, key)
+			additions[last] += fmt.Sprintf(`,"%s_string":null`, key)
 		}
 		if key, _ = token.(string); text[end] != ':' {
 			key = ""

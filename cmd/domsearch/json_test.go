@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func TestWideKeysHaveTwins(t *testing.T) {
+func TestWideKeysAreAlsoStrings(t *testing.T) {
 	type inner struct {
 		Seed uint64 `json:"seed,omitempty"`
 	}

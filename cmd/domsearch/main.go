@@ -56,7 +56,7 @@ Exit status:
   0  found, or verified
   1  a definite no: no such code exists; the certificate, table or proof is wrong;
      or an erase is due
-  2  bad usage, or input that cannot be read
+  2  bad usage, input that cannot be read, or output that cannot be written
   3  undecided: out of time, interrupted, or nothing under the chosen symmetry`,
 		Version:           currentVersion().Version,
 		SilenceErrors:     true,
@@ -70,10 +70,13 @@ Exit status:
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Find codes:", findCommands()},
-		{"Check and prove:", checkCommands()},
-		{"Use codes:", useCommands()},
-		{"Long runs and tools:", toolCommands()},
+		{"Find codes:", []*cobra.Command{reproduceCommand(), newSearchCommand(), newDominateCommand(), newCNFCommand()}},
+		{"Check and prove:", []*cobra.Command{verifyCommand(), boundCommand(), proveCommand()}},
+		{"Use codes:", []*cobra.Command{
+			tableCommand(), constructCommand(), costCommand(), encodeCommand(), decodeCommand(), simulateCommand(),
+			importCommand(), exportCommand(), graphCommand(), reportCommand(),
+		}},
+		{"Long runs and tools:", []*cobra.Command{collectCommand(), slurmCommand(), proofCommand(), versionCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: section.title, Title: section.title})
 		for _, cmd := range section.commands {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"time"
 
@@ -15,9 +14,10 @@ import (
 )
 
 type proveFlags struct {
+	spaceFlags
 	runFlags
 	budgetFlags
-	n, r, size, k                  int
+	size, k                        int
 	engine, solver, lemmas, output string
 	partial, asJSON                bool
 
@@ -31,14 +31,23 @@ type proofKind struct {
 	report func(*cobra.Command, *proveFlags, search.Proof, proofEnd) error
 }
 
+// A proofVerdict is the answer of prove or collect about a claim.
+type proofVerdict string
+
+const (
+	proofProved    proofVerdict = "proved"
+	proofRefuted   proofVerdict = "refuted"
+	proofUndecided proofVerdict = "undecided"
+)
+
 // A proofEnd has the keys of prove's JSON for every kind of claim.
 type proofEnd struct {
-	Verdict string      `json:"verdict"` // proved, refuted or undecided
-	Stop    search.Stop `json:"stop"`
-	Method  string      `json:"method,omitempty"`
-	Reason  string      `json:"reason,omitempty"` // if undecided
-	File    string      `json:"file,omitempty"`
-	Seconds float64     `json:"seconds"`
+	Verdict proofVerdict `json:"verdict"`
+	Stop    search.Stop  `json:"stop"`
+	Method  string       `json:"method,omitempty"`
+	Reason  string       `json:"reason,omitempty"` // if undecided
+	File    string       `json:"file,omitempty"`
+	Seconds float64      `json:"seconds"`
 }
 
 func (e proofEnd) savedLine() string {
@@ -63,7 +72,8 @@ certificate is checked before it is reported. A line "trusted" names any long se
 that was not repeated for that; verify repeats it.
 
 Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set;
-3 if stopped first, or if other shards' cases are still open.`,
+3 if stopped first, if the claim is beyond the engine, or if other shards' cases
+are still open.`,
 		Example: `  domsearch prove -n 7 --size 112 -o n7-r1-gamma112.json
   domsearch prove -n 7 -r 3 --size 7 -o n7-r3-gamma7.json
   domsearch prove -n 7 --size 106 --lemmas recursion --solver cadical -o bound.json.gz
@@ -75,10 +85,9 @@ Exit status: 0 if proved; 1 if the claim is false, with a smaller dominating set
 		PreRunE: func(cmd *cobra.Command, _ []string) error { return f.checkFlags(cmd) },
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
+	f.spaceFlags.add(cmd, certify.MaxBoundCells)
 	flags := cmd.Flags()
-	flags.IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", certify.MaxBoundCells))
-	flags.IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
-	flags.IntVar(&f.size, "size", 0, "the least size to prove (required)")
+	flags.IntVar(&f.size, "size", 0, "the least size to prove (required, except with --partial)")
 	flags.StringVar(&f.engine, "engine", "auto", "auto, backtrack, sat or join; auto is sat with --solver, join above 8 cells, else backtrack")
 	flags.StringVar(&f.solver, "solver", "", "for sat: cadical, kissat or a path, in place of the embedded solver")
 	flags.StringVar(&f.lemmas, "lemmas", "all", "the counting to use: all, recursion (Theorem 4) or none")
@@ -111,8 +120,8 @@ func (f *proveFlags) prover(progress search.Observer) (*search.Prover, error) {
 
 // checkFlags changes nothing on disk, so slurm can call it too.
 func (f *proveFlags) checkFlags(cmd *cobra.Command) (err error) {
-	if !cmd.Flags().Changed("cells") {
-		return errors.New("-n is required: the number of cells")
+	if err := f.given(cmd); err != nil {
+		return err
 	}
 	f.claim, err = f.kind().claim(cmd, f)
 	if err := cmp.Or(err, f.budgetFlags.check(), f.checkShard()); err != nil {
@@ -134,18 +143,19 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 	}
 	proof, err := prover.Run(ctx)
 	bar.finish()
-	if warnOfDamage(cmd, proof.Damaged); err != nil {
+	warnOfDamage(cmd, proof.Damaged)
+	if err != nil {
 		return err
 	}
-	end, status := proofEnd{Verdict: "undecided", Stop: proof.Stop}, undecided(nil)
+	end, status := proofEnd{Verdict: proofUndecided, Stop: proof.Stop, Reason: proof.Reason}, undecided(nil)
 	switch proof.Stop {
 	case search.Reached:
-		end.Verdict, end.File, status = "proved", f.output, nil
+		end.Verdict, end.File, status = proofProved, f.output, nil
 		if err := f.save(cmd, proof); err != nil {
 			return err
 		}
 	case search.Refuted:
-		end.Verdict, status = "refuted", definiteNo(nil)
+		end.Verdict, status = proofRefuted, definiteNo(nil)
 	}
 	end.Seconds = time.Since(start).Seconds()
 	return cmp.Or(f.kind().report(cmd, f, proof, end), status)

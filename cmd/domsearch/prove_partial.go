@@ -48,7 +48,7 @@ func reportPartialProof(cmd *cobra.Command, f *proveFlags, proof search.Proof, e
 		end.Method = proof.PartialBound.Origin.Method
 		text = fmt.Sprintf("proved: %s, by %s\n%s", claim, end.Method, end.savedLine())
 	} else {
-		if end.Reason = proof.Reason; end.Reason == "" {
+		if end.Reason == "" {
 			end.Reason = "it was stopped first"
 		}
 		text = fmt.Sprintf("undecided: whether %s: %s\n", claim, end.Reason)

@@ -18,7 +18,7 @@ import (
 	"domsearch/internal/reproduce"
 )
 
-func newReproduceCommand() *cobra.Command {
+func reproduceCommand() *cobra.Command {
 	var (
 		seed   uint64
 		folder string
@@ -39,6 +39,7 @@ leaves states unused, and a code of least average cost. No stored certificate is
 				if err := os.MkdirAll(folder, 0o777); err != nil {
 					return err
 				}
+				// One of the names stands for all, which are known only after the search.
 				if err := checkWritable(filepath.Join(folder, "n3-r1-k3.json")); err != nil {
 					return err
 				}

@@ -44,7 +44,8 @@ func (f *resultFile) save(cmd *cobra.Command, result certify.Document) (string, 
 		return "", nil
 	}
 	notes, err := f.file.SaveFound(cmd.Context(), result)
-	if printNotes(cmd, notes); err != nil {
+	printNotes(cmd, notes)
+	if err != nil {
 		return "", err
 	}
 	return f.path, nil

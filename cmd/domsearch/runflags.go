@@ -28,7 +28,7 @@ func (f *runFlags) checkShard() error {
 }
 
 // warnOfDamage lists the files that had to be passed over.
-func warnOfDamage[Damage string | rundir.Damage](cmd *cobra.Command, damaged []Damage) {
+func warnOfDamage(cmd *cobra.Command, damaged []string) {
 	for _, damage := range damaged {
 		fmt.Fprintln(cmd.ErrOrStderr(), "domsearch: passed over a damaged file:", damage)
 	}

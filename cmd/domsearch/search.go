@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"domsearch/internal/bound"
+	"domsearch/internal/group"
 	"domsearch/internal/rundir"
 	"domsearch/search"
 )
@@ -69,7 +70,7 @@ the chosen symmetry gave nothing.`,
 		PreRunE: func(cmd *cobra.Command, _ []string) error { return c.prepare(cmd) },
 		RunE:    func(cmd *cobra.Command, _ []string) error { return c.run(cmd) },
 	}
-	c.spaceFlags.add(cmd)
+	c.spaceFlags.add(cmd, group.MaxCells)
 	c.effortFlags.add(cmd, time.Minute)
 	flags := cmd.Flags()
 	flags.Int64VarP(&c.k, "symbols", "k", 0, "number of symbols (default: as many as possible)")

@@ -18,21 +18,6 @@ import (
 	"domsearch/symmetry"
 )
 
-// spaceFlags are -n and -r for the commands that build quotients.
-type spaceFlags struct{ n, r int }
-
-func (f *spaceFlags) add(cmd *cobra.Command) {
-	cmd.Flags().IntVarP(&f.n, "cells", "n", 0, fmt.Sprintf("number of cells, 2 to %d (required)", group.MaxCells))
-	cmd.Flags().IntVarP(&f.r, "cost", "r", 1, "greatest cost of a rewrite")
-}
-
-func (f *spaceFlags) given(cmd *cobra.Command) error {
-	if !cmd.Flags().Changed("cells") {
-		return errors.New("-n is required: the number of cells")
-	}
-	return nil
-}
-
 // pointOnward adds to an error that says that n is too large where else to look.
 func (f *spaceFlags) pointOnward(err error, command, gives string) error {
 	if errors.Is(err, search.ErrTooLarge) && f.n <= certify.MaxLimitCells {

@@ -56,7 +56,8 @@ func newSearchReport(problem rundir.Manifest, wanted int64, result search.Result
 	if result.Stop != search.Reached && s.Upper > 0 {
 		report.Unreached = max(wanted, s.K+1)
 	}
-	if report.Reason = report.stopReason(); result.Code != nil {
+	report.Reason = report.stopReason()
+	if result.Code != nil {
 		report.Origin, report.Rate = result.Code.Summary().Origin, code.Rate(problem.N, big.NewInt(s.K))
 	}
 	return report, err
@@ -100,7 +101,7 @@ func (r *searchReport) print(cmd *cobra.Command, asJSON bool) error {
 	case search.Impossible:
 		fmt.Fprintf(&text, "impossible: %s has %d symbols\n", r.None(""), r.Wanted)
 	default:
-		fmt.Fprintf(&text, "undecided: %s; %s\n", r.None("found "), r.Bound())
+		fmt.Fprintf(&text, "undecided: %s; %s\n", r.None("found"), r.Bound())
 	}
 	r.Describe(text.line)
 	text.line("stopped", "%s", r.Reason)

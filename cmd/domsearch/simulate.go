@@ -80,7 +80,7 @@ pages of several group sizes, and name the best.`,
 				options.Erases = simulate.FewErases(c.N(), c.R(), options.Groups, options.Levels)
 			}
 			total := int64(options.Erases)
-			if cmd.Flags().Changed("data") {
+			if has("data") {
 				in, err := openFileOrStdin(cmd, data)
 				if err != nil {
 					return err
@@ -91,7 +91,7 @@ pages of several group sizes, and name the best.`,
 					total = info.Size()
 				}
 			}
-			bar := newProgress(max(total, -1))
+			bar := newProgress(total)
 			options.Progress = func(done int64) { bar.update(done, "writing") }
 			report := simulateReport{N: c.N(), R: c.R(), PushToTopR: c.R(), Groups: options.Groups, Levels: options.Levels}
 			rows := costRows{misses: isHashed, mean: isHashed}

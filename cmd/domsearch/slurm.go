@@ -173,10 +173,11 @@ func setShardCommand(cmd *cobra.Command, job *slurm.Job, args []string) error {
 	if flags.Changed("shard") {
 		return errors.New("leave out --shard: each task sets its own")
 	}
-	// The run folder will be there by the time that the result is written into it.
+	// A result may go into a run folder that only the tasks will create. Then check that
+	// its name could be written here instead.
 	if output := flags.ShorthandLookup("o").Value; output.String() != "" && filepath.Dir(output.String()) == filepath.Clean(dir) {
 		if _, err := os.Stat(dir); err != nil {
-			_ = output.Set(filepath.Base(output.String())) // any text will do
+			_ = output.Set(filepath.Base(output.String())) // a string flag takes any text
 		}
 	}
 	inner.SetContext(cmd.Context())
@@ -189,7 +190,8 @@ func setShardCommand(cmd *cobra.Command, job *slurm.Job, args []string) error {
 		return err
 	}
 	job.SetWorkers = !flags.Changed("workers")
-	if job.Budget, _ = flags.GetDuration("time"); job.Budget > 0 && !flags.Changed("time") {
+	job.Budget, _ = flags.GetDuration("time")
+	if job.Budget > 0 && !flags.Changed("time") {
 		fmt.Fprintf(cmd.ErrOrStderr(), "domsearch: each shard will stop after %v; give %s a longer --time\n", job.Budget, name)
 	}
 	return nil

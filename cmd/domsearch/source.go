@@ -100,6 +100,7 @@ func (s *codeSource) choose(cmd *cobra.Command, args []string) (chosenCode, erro
 	return chosen, s.checkSize(has, name, summary.N, cmp.Or(summary.R, s.r), orExtend)
 }
 
+// loaded returns a code that needs no loading, unless getting it failed with err.
 func loaded(c memory.Code, edition code.Edition, err error) (chosenCode, error) {
 	if err != nil {
 		return chosenCode{}, err
@@ -125,9 +126,9 @@ func (s *codeSource) builtIn(e code.Edition) (*code.Code, error) {
 	return e.Best(s.n, s.r)
 }
 
-// chooseForImage is choose for an image that exists. Its fingerprint says which edition is
-// meant, unless --edition does, and without -n it says the rest too. With erase, it counts
-// only if there is no -n.
+// chooseForImage is choose for an image that exists. Without -n, the image's fingerprint
+// finds the built-in code. With -n, it only picks the edition, and not even that if
+// --edition is given or the image is to be erased.
 func (s *codeSource) chooseForImage(cmd *cobra.Command, args []string, image memory.Header, path string, erase bool) (chosenCode, error) {
 	has := cmd.Flags().Changed
 	if len(args) > 0 || s.extend || has("cells") && (erase || has("edition")) {

@@ -24,7 +24,7 @@ var writeRules = []struct{ calls, files, instead string }{
 		calls: `os\.(Remove|RemoveAll)`,
 		files: `internal/atomicfile/.*|internal/sat/child\.go|internal/rundir/rundir\.go`, instead: "atomicfile.Discard",
 	}, {
-		// A run folder names its own files, and the three commands write no results.
+		// A run folder names its own files, and the three files of the command write no results.
 		calls: `certfile\.Save|atomicfile\.(Write|WriteContext)`,
 		files: `internal/(resultfile|certfile|rundir)/.*|cmd/domsearch/(output|proof|image)\.go`, instead: "package resultfile, or writeOutput",
 	},

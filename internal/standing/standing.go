@@ -60,11 +60,12 @@ func Of(problem rundir.Manifest, code certify.Document) (s Standing, err error) 
 		}
 		s.Costs, mean = verify.NewCosts(costs), costs.Mean
 	}
-	err = s.compare(mean)
+	err = s.compare(mean) // which changes s, and so must come before s is returned
 	return s, err
 }
 
-// compare looks up the record. The mean is nil unless there is a code that has one.
+// compare looks up the record, and whether the code beats it. The mean is nil unless the
+// code is an average-cost one.
 func (s *Standing) compare(mean *big.Rat) error {
 	p := s.problem
 	if s.Limit.Mean == nil {

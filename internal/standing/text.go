@@ -8,8 +8,12 @@ import (
 	"domsearch/internal/verify"
 )
 
-// None says that there is no code, as in "no partial code yet for n=5 r=2".
+// None says that there is no code. With the word "yet", which may also be empty, it is for
+// example "no partial code yet for n=5 r=2".
 func (s Standing) None(word string) string {
+	if word != "" {
+		word += " "
+	}
 	switch m := s.problem; s.Kind {
 	case certify.KindAverageCode:
 		return fmt.Sprintf("no average-cost code %sfor n=%d k=%d", word, m.N, m.Size)
@@ -20,7 +24,7 @@ func (s Standing) None(word string) string {
 	}
 }
 
-// Bound says what no code can pass.
+// Bound states the certified bound: on the mean cost for an average-cost code, and else on k.
 func (s Standing) Bound() string {
 	if s.Kind == certify.KindAverageCode {
 		return "lower bound " + verify.WithDecimal(s.Limit.Mean.RatString())
