@@ -59,12 +59,17 @@ func boundClaim(cmd *cobra.Command, f *proveFlags) (search.Claim, error) {
 }
 
 func reportBoundProof(cmd *cobra.Command, f *proveFlags, proof search.Proof, end proofEnd) error {
-	if proof.Reason != "" {
-		return undecided(errors.New(proof.Reason))
-	}
 	r := proveReport{N: f.n, R: f.r, Size: f.size, proofEnd: end, proofCases: proofCases{
 		Done: proof.Status.Done, Total: proof.Status.Total, Set: proof.Counterexample, Recorded: proof.Recorded, SlowPremise: proof.SlowPremise,
 	}}
+	if r.Reason != "" { // the claim is beyond the engine
+		if f.asJSON {
+			if err := printJSON(cmd, r); err != nil {
+				return err
+			}
+		}
+		return undecided(errors.New(r.Reason))
+	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s: γ(%d,%d) ≥ %d", r.Verdict, r.N, r.R, r.Size)
 	switch {
