@@ -62,7 +62,8 @@ func find(path string) (target, error) {
 			if self, _ := os.Readlink("/proc/self"); match[1] == "" || match[1] == self {
 				t.descriptor, _ = strconv.Atoi(match[2])
 			}
-			if t.stream = true; old == nil {
+			t.stream = true
+			if old == nil {
 				return t, fmt.Errorf("descriptor %s is not open", match[2])
 			}
 			return t, nil
@@ -101,7 +102,7 @@ func (t target) open() (*os.File, error) {
 // the rights to the old file are checked here.
 func (t target) begin() (*os.File, error) {
 	if t.old != nil {
-		if t.old.Mode().Perm()&0o222 == 0 { // which the system would not hold root to
+		if t.old.Mode().Perm()&0o222 == 0 { // the system itself would let root write it
 			return nil, errReadOnly
 		}
 		if mounts, _ := os.ReadFile("/proc/self/mountinfo"); isMountPoint(string(mounts), absolute(t.path)) {

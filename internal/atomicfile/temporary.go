@@ -22,8 +22,8 @@ const temporaryPrefix = ".domsearch-tmp-"
 // progress or was killed.
 func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
 
-// A temporary name goes on with the machine, the process and a random part. Those of
-// earlier releases have only the random part.
+// temporaryMaker finds the machine and the process in a temporary name. They stand between
+// the prefix and a random part. Names from earlier releases have only the random part.
 var temporaryMaker = regexp.MustCompile(`-([0-9a-f]{8})-(\d{1,9})-[A-Z2-7]+$`)
 
 // Whether a process on another machine still runs cannot be asked. So a process touches

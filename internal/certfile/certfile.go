@@ -1,5 +1,4 @@
-// Package certfile keeps certificates in files. Nothing is saved unless it
-// passes the checker, and errors name the file.
+// Package certfile keeps certificates in files. It saves nothing that fails the checker.
 package certfile
 
 import (
@@ -63,7 +62,7 @@ func Packed(path string, write func(io.Writer) error) func(io.Writer) error {
 	}
 }
 
-// Load reads a certificate of any kind and checks it.
+// Load reads a certificate of any kind and checks it. Its errors name the file.
 func Load(ctx context.Context, path string) (certify.Document, error) {
 	document, err := Read(path)
 	if err == nil {
@@ -92,7 +91,7 @@ type File struct {
 	Hashed   *hashed.Code     // a hashed code, which has no certificate
 }
 
-// ReadAny parses a file without checking it, and leaves naming it to the caller.
+// ReadAny parses a file without checking it. Its errors do not name the file.
 func ReadAny(path string) (f File, err error) {
 	file, err := os.Open(path)
 	if err != nil {

@@ -35,7 +35,7 @@ func TestThePapersFamilyIsClosed(t *testing.T) {
 }
 
 // The README claims this too.
-func TestTheNextFamilyIsClosedButForAFewCases(t *testing.T) {
+func TestTheNextFamilyIsClosedButForOneCase(t *testing.T) {
 	table, claims := builtin.Latest().Table(), certificates.Claims()
 	var open []int
 	for n := 6; n <= code.MaxCells; n++ {

@@ -14,7 +14,7 @@ import (
 	"domsearch/internal/builtin"
 )
 
-// DefaultPartialCells is the largest n of the table of partial codes.
+// DefaultPartialCells is the largest n that the table of partial codes lists unasked.
 const DefaultPartialCells = 8
 
 // A PartialEntry bounds the symbols of a code that may leave states unused.

@@ -73,7 +73,8 @@ func tableIn(path string, p problem) certify.Document {
 			return nil
 		}
 		table, err := tablefile.Read(file, tablefile.Options{Kind: kind, R: p.r})
-		if file.Close(); err == nil {
+		file.Close()
+		if err == nil {
 			return table.Document
 		}
 	}
@@ -88,7 +89,7 @@ func setAside(path, label string) (string, error) {
 		return "", err
 	}
 	stem := path
-	if strings.EqualFold(filepath.Ext(stem), ".gz") {
+	if isGzipped(stem) {
 		stem = stem[:len(stem)-len(".gz")]
 	}
 	if ending := filepath.Ext(stem); ending != filepath.Base(stem) {

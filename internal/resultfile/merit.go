@@ -9,7 +9,7 @@ import (
 	"domsearch/memory"
 )
 
-// A problem is what two results must share for one to be the better.
+// Two results can be compared only if they have the same problem.
 type problem struct {
 	kind   certify.Kind // KindCode for every code that is judged by its symbols: full, partial or hashed
 	n, r   int

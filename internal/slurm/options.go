@@ -24,14 +24,15 @@ var refusals = map[string]string{
 }
 
 var (
+	// The collect job is small, and waits for nothing but the array.
 	shardOnlyOptions = []string{"--begin", "--cpus-per-task", "--dependency", "--exclusive", "--hold", "--mincpus"}
 	// The collect job must go where the array went, which may be one of several.
 	clusterOptions = []string{"--cluster", "--clusters"}
 )
 
-// optionName returns the name of an option. sbatch takes any start of a name that fits no
-// other, so a start of one that matters here is spelled out. If it fits another too, sbatch
-// will refuse it.
+// optionName returns the name of an option. sbatch lets a name be shortened, so a name that
+// this package knows is spelled out in full. If the short form is ambiguous, the choice
+// does no harm, for sbatch will refuse it.
 func optionName(option string) string {
 	name, _, _ := strings.Cut(option, "=")
 	known := slices.Concat(slices.Sorted(maps.Keys(refusals)), shardOnlyOptions, clusterOptions, slices.Sorted(maps.Keys(rivals)), namesakes)
@@ -99,8 +100,8 @@ func environmentWithout(names []string) []string {
 	})
 }
 
-// sbatch reads a variable for only some options, which its manual page lists. That of
-// each of the namesakes is its name in capitals, as in SBATCH_JOB_NAME.
+// sbatch reads a variable for only some options, which its manual page lists. The namesakes
+// are the options whose variable has their own name, as --job-name has SBATCH_JOB_NAME.
 var namesakes = strings.Fields(`--account --acctg-freq --batch --cluster-constraint --constraint --container
 	--core-spec --cpus-per-gpu --delay-boot --distribution --error --exclusive --export --get-user-env
 	--gpu-bind --gpu-freq --gpus --gpus-per-node --gpus-per-socket --gpus-per-task --gres --gres-flags --hint
@@ -108,7 +109,7 @@ var namesakes = strings.Fields(`--account --acctg-freq --batch --cluster-constra
 	--overcommit --partition --power --profile --qos --reservation --signal --spread-job --thread-spec
 	--threads-per-core --use-min-nodes --wait-all-nodes --wckey`)
 
-// rivals lists the variables that beat the other options.
+// rivals has the variables that override an option which is no namesake.
 var rivals = map[string][]string{
 	"--array":      {"SBATCH_ARRAY_INX"},
 	"--time":       {"SBATCH_TIMELIMIT"},

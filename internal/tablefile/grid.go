@@ -15,9 +15,9 @@ import (
 type grid struct {
 	lines     []gridLine // that have states
 	above     []entry    // the text above them, a line to an entry
-	below     []entry
-	inText    int    // lines with one state and text on both sides: titles, or rows of a table
-	delimiter string // between the states of a line; "" for spaces alone
+	below     []entry    // the text since the last line that has states
+	inText    int        // lines with one state and text on both sides: titles, or rows of a table
+	delimiter string     // between the states of a line; "" for spaces alone
 }
 
 // A gridLine is a line of text, cut at its states.
@@ -188,7 +188,9 @@ func scanGrid(text string, finder stateFinder) (*grid, error) {
 		isStruckOut := isComment && valid > 0 && !isDigits(l.before()) && !sheetError.MatchString(line)
 		switch {
 		case bareName(line) == "" && valid == 0, isStruckOut, isComment && valid == 0 && g.lines != nil:
+			// A blank line, a rule or a comment is passed over.
 		case valid == 0 && (len(places) == 0 || l.label() != ""), inText && g.lines == nil:
+			// Other text is a title, a heading or a footer, as the next lines will show.
 			g.below = append(g.below[:min(len(g.below), sampleRows)], entry{line: number, state: line})
 		default:
 			if len(g.below) > 0 {
@@ -229,9 +231,9 @@ func (g *grid) isLikely(finder stateFinder) bool {
 		}
 	}
 	switch {
-	case 4*len(labels) < 3*labelled && states <= 2*len(g.lines):
+	case 4*len(labels) < 3*labelled && states <= 2*len(g.lines): // labels repeat, as symbols do
 		return false
-	case !finder.cycles && finder.n <= graph.MaxCells && 2*states > 3*graph.Factorial(finder.n):
+	case !finder.cycles && finder.n <= graph.MaxCells && 2*states > 3*graph.Factorial(finder.n): // states repeat
 		return false
 	case g.hasBlocks():
 		return true

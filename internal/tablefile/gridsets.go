@@ -64,10 +64,6 @@ func (g *grid) direction() Direction {
 		return Lines
 	}
 	header, label := g.header(), g.lines[0].label()
-	var corner []string
-	if len(g.above) > 0 {
-		corner = g.fields(g.above[len(g.above)-1].state)
-	}
 	switch {
 	case memberName.MatchString(label):
 		return Columns
@@ -77,12 +73,22 @@ func (g *grid) direction() Direction {
 		if label != "" || g.delimiter == "" || len(g.lines[0].states) > 1 && g.lines[0].gap(1) == g.delimiter+" " {
 			return Lines // no spreadsheet wrote it
 		}
-	case g.lines[0].before() != "" && g.lines[len(g.lines)/2].before() != "" && (!plainName.MatchString(label) || findHeading(corner[:1], symbolHeadings, span{}) == 0 && len(corner) > len(header)):
+	case g.labelsNameSets(header):
 		return Lines
 	case isSeries(header) && !plainName.MatchString(header[0]):
 		return Columns
 	}
 	return ""
+}
+
+// labelsNameSets reports whether the lines below a header start with the names of sets. Labels
+// such as 1, 2, … may merely count the lines, so they need a heading such as "symbol".
+func (g *grid) labelsNameSets(header []string) bool {
+	if g.lines[0].before() == "" || g.lines[len(g.lines)/2].before() == "" {
+		return false
+	}
+	headings := g.fields(g.above[len(g.above)-1].state)
+	return !plainName.MatchString(g.lines[0].label()) || len(headings) > len(header) && findHeading(headings[:1], symbolHeadings, span{}) == 0
 }
 
 // fields returns the fields of a line that are not blank.

@@ -44,6 +44,8 @@ func (list *listing) judge(o Options) (*Result, error) {
 	return nil, err
 }
 
+// judgeAs checks the listing as just the kind of code that o names. withHints makes a wrong
+// table's error say how to mend it, which takes further checks.
 func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Result, error) {
 	ranks, err := rankEntries(list, notation, o.Kind != certify.KindPartialCode)
 	if err != nil {
@@ -96,20 +98,22 @@ func (list *listing) judgeAs(notation notation, o Options, withHints bool) (*Res
 		if notation.fromZero && wrong.State != nil {
 			wrong.Reason += ", with cells counted from 1"
 		}
-		if failure = wrong; withHints {
+		failure = wrong
+		if withHints {
 			failure = explain(wrong, entries, symbols, written, o)
 		}
 	}
 	return nil, failure
 }
 
-// withUnused blanks the symbols that mark a state as unused. Since no state of a
-// partial code is ever missed, it also notes the lines that may be faulty rows.
+// withUnused blanks the symbols that mark a state as unused. A partial code may lack
+// any state, so a row that was taken for a title would go unnoticed. It notes such a line too.
 func (list *listing) withUnused(mark string) (entries []entry, notes []string) {
 	entries = slices.Clone(list.entries)
 	for i, e := range entries {
 		if slices.Contains(unusedMarks, strings.ToLower(e.symbol)) || mark != "" && plainSymbol(e.symbol) == plainSymbol(mark) {
-			if entries[i].symbol = ""; notes == nil {
+			entries[i].symbol = ""
+			if notes == nil {
 				notes = append(notes, fmt.Sprintf("%s marks an unused state, first on line %d", quote(e.symbol), e.line))
 			}
 		}

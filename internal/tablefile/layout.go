@@ -22,7 +22,7 @@ var (
 	symbolHeadings = []string{"symbol", "sym", "label", "message", "class", "set", "colour", "color", "value"}
 )
 
-// A span is the columns from..to-1, which hold a state: one column, or one a cell.
+// A span is the columns from..to-1, which hold a state: either one column, or one for each cell.
 type span struct{ from, to int }
 
 func (s span) text(r record) string {

@@ -32,7 +32,8 @@ type Result struct {
 	Notes    []string         // what was assumed or passed over
 }
 
-// An entry gives one state its symbol, both still as text.
+// An entry gives one state its symbol, both still as text. A line that is no row of the
+// table is kept as an entry too, with all its text as the state.
 type entry struct {
 	line          int
 	state, symbol string

@@ -16,7 +16,7 @@ import (
 const maxNumbers = 64
 
 // cellNumbers returns the numbers that text spells as a state, valid or not,
-// reusing buffer. A lone run of digits is a number to a digit.
+// reusing buffer. In a lone run of digits, such as 2134, each digit is a number.
 func cellNumbers(buffer []int, text string) ([]int, error) {
 	return cellNumbersUpTo(maxNumbers, buffer, text)
 }
@@ -135,7 +135,7 @@ func inferNotation(entries []entry) (notation, error) {
 	}
 	found.fromZero = zeros > 0 && 2*zeros >= sizes[found.n]
 	if found.cycles && found.fromZero {
-		found.n++ // it was the last cell
+		found.n++ // it was the highest number, and cell 0 is one more
 	}
 	switch {
 	case found.n < 2:
