@@ -77,12 +77,12 @@ var comparisons = []struct {
 		[]trial{full(7, 2, 248, 3, 8), full(8, 2, 624, 8, 6), full(9, 2, 0, 4, 4), full(9, 3, 9072, 4, 4), full(20, 15, 486580401635328000, 2, 4)},
 		[]tuning.Heuristic{
 			tuning.AnnealedTails, tuning.Placing, tuning.Sharing, tuning.Simplex, tuning.Duals, tuning.Knapsack, tuning.Levelling,
-			tuning.SecondChances, tuning.Repacking,
+			tuning.Repacking,
 		},
 	},
 	{
 		[]trial{full(10, 1, 0, 6, 4), full(11, 1, 0, 4, 4), full(11, 2, 0, 15, 4), full(13, 4, 0, 10, 2)},
-		[]tuning.Heuristic{tuning.MovedCells, tuning.SecondChances, tuning.SmallerRace},
+		[]tuning.Heuristic{tuning.MovedCells, tuning.SmallerRace},
 	},
 }
 

@@ -83,16 +83,6 @@ func (g *packedGroup) promise() float64 {
 	return max(float64(g.symbols), (g.estimate+float64(g.symbols))/2)
 }
 
-// secondChance limits a group's lag by how its estimate compares with the best promise. A first
-// packing is much a matter of luck in a few bins, and far too small in many.
-func (g *packedGroup) secondChance(best float64) float64 {
-	if !tuning.SecondChances.On() {
-		return math.Inf(1)
-	}
-	short := math.Log(best / (g.estimate + 1))
-	return max(0, tuning.SecondChanceLag+max(tuning.PromiseAversion*short, tuning.PromiseAversion*short/4))
-}
-
 // Suits reports whether a group has few enough bins to be packed under. It may have more if
 // it is the only group.
 func Suits(space *quotient.Space, h *catalogue.Class, only bool) bool {
@@ -168,7 +158,7 @@ func (p *Packer) dueGroup(target int) (due *packedGroup) {
 		case key-hope >= least || g.running > 0 && g.estimate == 0:
 			continue
 		case g.spent > 0:
-			key += min(lag(g.promise()), g.secondChance(best))
+			key += lag(g.promise())
 		default:
 			alike := tried[p.movedBy(g)]
 			key += math.Log(2+alike) - hope

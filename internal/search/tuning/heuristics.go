@@ -30,7 +30,6 @@ const (
 	Knapsack      Heuristic = "the knapsack"
 	Simplex       Heuristic = "the simplex method"
 	Duals         Heuristic = "its prices"
-	SecondChances Heuristic = "second chances"
 	Levelling     Heuristic = "levelling"
 	MovedCells    Heuristic = "ranking by cells moved"
 	Repacking     Heuristic = "racing groups afresh"

@@ -127,9 +127,8 @@ const (
 	MaxGroupLag     = 8
 
 	// The market's estimate is too high until it settles, so groups are ranked by the share
-	// MarketDiscount of it. One whose estimate equals the best promise lags by at most SecondChanceLag.
-	MarketDiscount  = 0.96
-	SecondChanceLag = 3
+	// MarketDiscount of it.
+	MarketDiscount = 0.96
 
 	// An untried group's lag grows by LagPerFixedCell for each cell that one of its renamings
 	// can fix, and by up to LagPerFailure for each poor group that is alike in that.
