@@ -18,9 +18,9 @@ type Smaller struct{ N, Bound int }
 // A rival is a smaller case in that competition.
 type rival struct {
 	Smaller
-	*portfolio     // nil until its first turn
-	factor     int // by which lifting multiplies its symbols
-	done       bool
+	*portfolio      // nil until its first turn
+	factor     int  // by which lifting multiplies its symbols
+	idle       bool // it has no job for the worker that is asking
 }
 
 func (r *rival) isOnTrial() bool { return r.portfolio == nil || r.spent.total() < r.trial() }
@@ -37,7 +37,7 @@ func (p *portfolio) dueJob() (job, error) {
 	best := max(float64(wanted-1), p.promise())
 	var elsewhere tuning.Work
 	for _, r := range p.rivals {
-		if r.portfolio != nil {
+		if r.idle = false; r.portfolio != nil {
 			best, elsewhere = max(best, float64(r.factor)*r.promise()), elsewhere+r.spent.total()
 		}
 	}
@@ -46,7 +46,7 @@ func (p *portfolio) dueJob() (job, error) {
 		var due *rival
 		least := p.lag(1, best)
 		for _, r := range p.rivals {
-			if r.done || r.Smaller.Bound*r.factor < wanted {
+			if r.idle || r.Smaller.Bound*r.factor < wanted {
 				continue
 			}
 			if r.isOnTrial() {
@@ -71,7 +71,7 @@ func (p *portfolio) dueJob() (job, error) {
 				return next, nil
 			}
 		}
-		due.done = true
+		due.idle = true
 	}
 }
 
