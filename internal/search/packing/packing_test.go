@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -103,11 +104,9 @@ func TestEveryPackingIsACode(t *testing.T) {
 	}
 }
 
-// packUnder gives one group so much work, with no survey, and returns the last result.
-func packUnder(t *testing.T, n, r int, name string, work tuning.Work) Packing {
+func classNamed(t *testing.T, s *quotient.Space, name string) *catalogue.Class {
 	t.Helper()
-	s := quotienttest.Space(t, n, r)
-	g, err := group.ParseGroup(n, name)
+	g, err := group.ParseGroup(s.N, name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -115,7 +114,14 @@ func packUnder(t *testing.T, n, r int, name string, work tuning.Work) Packing {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := NewPacker(s, []*catalogue.Class{h}, smallset.NewSurvey(s, nil))
+	return h
+}
+
+// packUnder gives one group so much work, with no survey, and returns the last result.
+func packUnder(t *testing.T, n, r int, name string, work tuning.Work) Packing {
+	t.Helper()
+	s := quotienttest.Space(t, n, r)
+	p := NewPacker(s, []*catalogue.Class{classNamed(t, s, name)}, smallset.NewSurvey(s, nil))
 	for seed := uint64(0); ; seed++ {
 		task, _ := p.Next(1)
 		result := task.Do(t.Context(), seed, math.MaxInt)
@@ -140,6 +146,28 @@ func TestPricingFindsLargeCodes(t *testing.T) {
 		if err != nil || result.Symbols < c.least || shape.Symbols() != result.Symbols {
 			t.Errorf("%+v: %d symbols, %v", c, result.Symbols, err)
 		}
+	}
+}
+
+// An unsettled market may overrate both the symbols and the room of an item.
+func TestADiveOutlastsAWrongMarket(t *testing.T) {
+	dive := func(overrated float64) (tuning.Work, int) {
+		s := quotienttest.Space(t, 9, 2)
+		y := newYard(s, classNamed(t, s, "PSL(2,8)"), new(sync.Map))
+		y.ctx, y.random, y.stage = t.Context(), rand.New(rand.NewPCG(1, 2)), pricing
+		y.widen()
+		y.price(y.work + 50*tuning.Millisecond)
+		y.stage, y.spent[pricing] = rounding, 10_000*tuning.Millisecond
+		y.estimate, y.itemRoom = overrated*y.estimate, overrated*y.itemRoom
+		before := y.work
+		for y.takeOut(); y.putIn(); {
+		}
+		y.judge()
+		return y.work - before, symbolsIn(y.chosen)
+	}
+	usual, _ := dive(1)
+	if work, symbols := dive(100); work > 3*usual || symbols == 0 {
+		t.Errorf("the dive kept %d symbols for %d work, where %d is usual", symbols, work, usual)
 	}
 }
 

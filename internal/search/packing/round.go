@@ -29,7 +29,7 @@ type move struct {
 	seen    int     // how many of the pool's items it has looked at
 
 	thrift, noise float32     // how far size and chance count beside the price
-	effort        tuning.Work // of the searches for each item
+	effort        float64     // the work that an item earns for each unit of its room, to search for the next
 	credit        tuning.Work // below zero if those have taken more
 }
 
@@ -115,7 +115,8 @@ func (y *yard) takeOut() {
 	y.restore(sorted[:kept])
 	y.prune()
 	y.work += tuning.Work(100 * len(all))
-	m.fitting, m.effort = sorted[kept:], tuning.Work(budget*y.itemRoom/float64(y.free()+1))
+	m.fitting, m.effort = sorted[kept:], budget/float64(y.free()+1)
+	m.credit = tuning.Work(min(budget, m.effort*y.itemRoom))
 	y.move = m
 }
 
@@ -138,7 +139,6 @@ func (y *yard) putIn() bool {
 		}
 		return k.bought + y.merit(k)/5
 	}
-	m.credit += m.effort
 	for misses := 0; m.credit > 0 && misses < 2 && y.ctx.Err() == nil; {
 		due, before := y.dueSubgroup(share), y.work
 		if due < 0 {
@@ -160,6 +160,7 @@ func (y *yard) putIn() bool {
 		return y.ctx.Err() != nil
 	}
 	y.choose(y.offers.best.item)
+	m.credit += tuning.Work(m.effort * float64(y.offers.best.item.room()))
 	return true
 }
 
@@ -167,9 +168,11 @@ func (y *yard) putIn() bool {
 func (y *yard) judge() {
 	y.record(lotsOf(y.chosen, y.space.Twins/int(y.capacity)))
 	y.values = y.blend(y.values[:0], 0.5)
+	// Room is worth less than the best packing has made of it, or the empty packing would beat all.
+	roomWorth := tuning.RoomWorth * min(y.estimate, float64(y.most)) / float64(y.space.Twins)
 	worth := func(items []*item) (sum float64) {
 		for _, x := range items {
-			sum += float64(x.symbols) - tuning.RoomWorth*float64(x.price(y.values))*y.estimate/float64(y.space.Twins)
+			sum += float64(x.symbols) - roomWorth*float64(x.price(y.values))
 		}
 		return sum
 	}

@@ -75,8 +75,8 @@ const (
 	// (m/ManyItems)² times the work of pricing and all earlier dives. Neither factor exceeds 1.
 	FewItems, ManyItems = 50, 300
 
-	// A move is judged by its symbols and the share RoomWorth of the price of the room that
-	// it leaves, from 0.8 to 0.95. It may lose about one part in LossParts of an item.
+	// A move is judged by its symbols and the share RoomWorth of what the room that it leaves
+	// gives in the best packing, from 0.8 to 0.95. It may lose about one part in LossParts of an item.
 	RoomWorth, LossParts = 0.95, 50
 
 	// The shares of the stages, beside 1 for rounding. Where the bins are many, rounding does
