@@ -70,7 +70,7 @@ var comparisons = []struct {
 		},
 	},
 	{
-		[]trial{full(9, 1, 104, 15, 4).under("PGammaL(2,8)"), full(10, 1, 0, 3, 4).under("PGammaL(2,9)"), full(11, 1, 0, 3, 4).under("M11")},
+		[]trial{full(9, 1, 104, 15, 4).under("PGammaL(2,8)"), full(10, 1, 0, 3, 6).under("PGammaL(2,9)"), full(11, 1, 0, 3, 6).under("M11")},
 		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.Tweaks, tuning.Dives, tuning.LongRuns},
 	},
 	{
@@ -144,8 +144,8 @@ func (b *bench) try(t trial) string {
 	}
 	b.err = cmp.Or(b.err, runs.Wait())
 	mean := math.Exp(logs / float64(t.seeds))
-	if t.K > 0 {
-		return significant(mean)
+	if t.K == 0 && mean < 1000 {
+		return fmt.Sprintf("%.1f", mean)
 	}
-	return fmt.Sprintf("%.6g", mean)
+	return significant(mean)
 }

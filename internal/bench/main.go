@@ -23,6 +23,8 @@ type section struct {
 	measure     func(*bench)
 }
 
+// The peak memory of a child includes that of this process when it started the child. So the
+// sections that report memory come before those that work in this process.
 var sections = []section{
 	{"times", "short commands", (*bench).times},
 	{"records", "hard codes on 7 and 8 cells, given only n, r and k", (*bench).records},
@@ -52,19 +54,12 @@ func main() {
 	}
 }
 
-// run measures the named sections in the order given, or all of them. A row that
-// fails does not cost the others.
+// run measures the named sections, or all of them. A row that fails does not cost the others.
 func run(names []string) error {
-	var chosen []section
 	for _, name := range names {
-		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
-		if i < 0 {
+		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
 			return fmt.Errorf("no section %q: -h lists them", name)
 		}
-		chosen = append(chosen, sections[i])
-	}
-	if chosen == nil {
-		chosen = sections
 	}
 	folder, err := os.MkdirTemp("", "domsearch-bench")
 	if err != nil {
@@ -75,7 +70,10 @@ func run(names []string) error {
 	if output, err := exec.Command("go", "build", "-o", b.program, "domsearch/cmd/domsearch").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	for _, s := range chosen {
+	for _, s := range sections {
+		if len(names) > 0 && !slices.Contains(names, s.name) {
+			continue
+		}
 		fmt.Printf("\n%s: %s\n\n", s.name, s.about)
 		began := time.Now()
 		s.measure(b)

@@ -37,7 +37,8 @@ func (p *portfolio) dueJob() (job, error) {
 	best := max(float64(wanted-1), p.promise())
 	var elsewhere tuning.Work
 	for _, r := range p.rivals {
-		if r.idle = false; r.portfolio != nil {
+		r.idle = false
+		if r.portfolio != nil {
 			best, elsewhere = max(best, float64(r.factor)*r.promise()), elsewhere+r.spent.total()
 		}
 	}
