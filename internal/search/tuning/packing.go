@@ -87,8 +87,8 @@ const (
 
 	// A group is only priced until its estimate exceeds UsefulEstimate times the symbols to beat.
 	// The stage that is needed most gets StageLead times its share. That is pricing once the
-	// best packing exceeds NearlyPacked times the estimate.
-	UsefulEstimate, NearlyPacked, StageLead = 0.99, 0.985, 4
+	// best packing exceeds NearlyPacked times the estimate. At 0.985, the last symbols at (8,2) come late.
+	UsefulEstimate, NearlyPacked, StageLead = 0.99, 0.995, 4
 
 	// Sets are placed in up to MaxPlacedBins, if a perfect cover would have at most
 	// MaxPlacedSize members. Beyond that their translates never fit.
