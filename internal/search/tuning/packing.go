@@ -87,7 +87,7 @@ const (
 
 	// A group is only priced until its estimate exceeds UsefulEstimate times the symbols to beat.
 	// The stage that is needed most gets StageLead times its share. That is pricing once the
-	// best packing exceeds NearlyPacked times the estimate. At 0.985, the last symbols at (8,2) come late.
+	// best packing exceeds NearlyPacked times the estimate, from 0.985 to 0.995.
 	UsefulEstimate, NearlyPacked, StageLead = 0.99, 0.995, 4
 
 	// Sets are placed in up to MaxPlacedBins, if a perfect cover would have at most
