@@ -104,6 +104,5 @@ func ForExport(path, format string) (File, error) {
 
 // misleads reports whether the file's name would send JSON to a spreadsheet.
 func (f File) misleads() bool {
-	return (f.Format == Certificate || f.Format == Compact) &&
-		slices.Contains([]string{".txt", ".tsv", ".xls", ".xlsx", ".ods"}, ending(f.Path))
+	return !f.Format.isTable() && (NamesTable(f.Path) || slices.Contains([]string{".txt", ".xls", ".xlsx", ".ods"}, ending(f.Path)))
 }

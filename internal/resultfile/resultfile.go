@@ -72,9 +72,6 @@ func (f File) SaveFound(ctx context.Context, result certify.Document) (notes []s
 	if notes, err = f.replace(ctx, m, write); err != nil {
 		return notes, f.rescue(m, write, err)
 	}
-	if f.misleads() {
-		notes = append(notes, printable.Name(f.Path)+" is written as a JSON certificate; --format csv gives a table")
-	}
 	return notes, nil
 }
 
@@ -127,7 +124,10 @@ func (f File) replace(ctx context.Context, m merit, write func(io.Writer) error)
 	if notes, err = keepBetter(ctx, f.Path, m); err != nil {
 		return nil, err
 	}
-	return notes, atomicfile.WriteContext(ctx, f.Path, certfile.Packed(f.Path, write))
+	if err = atomicfile.WriteContext(ctx, f.Path, certfile.Packed(f.Path, write)); err == nil && f.misleads() {
+		notes = append(notes, printable.Name(f.Path)+" is written as JSON, and not as a table; export makes a table of a code")
+	}
+	return notes, err
 }
 
 // rescue saves a result in the working folder, or else the temporary one, and adds its name to cause.
