@@ -6,34 +6,34 @@ type Heuristic string
 
 // The heuristics of the race.
 const (
-	SimpleShapes Heuristic = "simple shapes"
-	DrawnShapes  Heuristic = "drawn shapes"
-	Parents      Heuristic = "parents of drawn shapes"
-	EasySteps    Heuristic = "long steps of a climb"
-	Hope         Heuristic = "hope for smaller sets"
-	Crowding     Heuristic = "crowding"
-	ExactTurns   Heuristic = "exact turns"
-	Descents     Heuristic = "descents"
+	SimpleShapes Heuristic = "simple shapes"           // all those with one or two subgroups are listed
+	DrawnShapes  Heuristic = "drawn shapes"            // mixed ones are drawn at random
+	Parents      Heuristic = "parents of drawn shapes" // half of those vary a shape that did well
+	EasySteps    Heuristic = "long steps of a climb"   // it skips symbols while codes come easily
+	Hope         Heuristic = "hope for smaller sets"   // a shape may need smaller sets than the survey has
+	Crowding     Heuristic = "crowding"                // a group that has had many shapes is held back
+	ExactTurns   Heuristic = "exact turns"             // small quotients also go to an exact engine
+	Descents     Heuristic = "descents"                // a near miss goes on under a subgroup
 )
 
 // The heuristics of the packer, and of the survey that feeds it.
 const (
-	Prices        Heuristic = "prices"
-	Tolls         Heuristic = "tolls"
-	Thrift        Heuristic = "thrift"
-	Tweaks        Heuristic = "tweaks"
-	Dives         Heuristic = "dives"
-	LongRuns      Heuristic = "long runs"
-	AnnealedTails Heuristic = "annealed tails"
-	Placing       Heuristic = "placing"
-	Sharing       Heuristic = "sharing small sets"
-	Knapsack      Heuristic = "the knapsack"
-	Simplex       Heuristic = "the simplex method"
-	Duals         Heuristic = "its prices"
-	Levelling     Heuristic = "levelling"
-	MovedCells    Heuristic = "ranking by cells moved"
-	Repacking     Heuristic = "racing groups afresh"
-	SmallerRace   Heuristic = "smaller cases"
+	Prices        Heuristic = "prices"                 // a purchase raises the prices of its bins
+	Tolls         Heuristic = "tolls"                  // in rounding, a bin gets dearer as it fills
+	Thrift        Heuristic = "thrift"                 // rounding favours small sets beyond their price
+	Tweaks        Heuristic = "tweaks"                 // moves that take out a few sets
+	Dives         Heuristic = "dives"                  // moves that take out most sets
+	LongRuns      Heuristic = "long runs"              // pricing gives some searches many more steps
+	AnnealedTails Heuristic = "annealed tails"         // the survey looks for sets with little symmetry
+	Placing       Heuristic = "placing"                // the renamings of a small set join the pool
+	Sharing       Heuristic = "sharing small sets"     // those that pricing finds go to other groups
+	Knapsack      Heuristic = "the knapsack"           // it fills the room that rounding down leaves
+	Simplex       Heuristic = "the simplex method"     // it finds the best fractional packing
+	Duals         Heuristic = "its prices"             // they steer pricing and bound the knapsack
+	Levelling     Heuristic = "levelling"              // the knapsack lets bins overflow, and mends that
+	MovedCells    Heuristic = "ranking by cells moved" // of the untried groups
+	Repacking     Heuristic = "racing groups afresh"   // once the smallest set has shrunk
+	SmallerRace   Heuristic = "smaller cases"          // they are searched too, and lifted
 )
 
 // Without is the heuristic that is switched off. Only the benchmark sets it, between searches.
