@@ -38,6 +38,7 @@ func TestBadRequestsAreErrors(t *testing.T) {
 		}
 	}
 	for mention, err := range map[string]error{
+		"from 2 to 20":     find(21, 19, 0, search.Options{}),
 		"r is 0":           find(5, 0, 0, search.Options{}),
 		"k is -1":          find(5, 1, -1, search.Options{}),
 		"-2 workers":       find(5, 1, 0, search.Options{Workers: -2}),
