@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"domsearch/certify"
+	"domsearch/internal/builtin"
 	"domsearch/internal/combine"
 )
 
@@ -29,22 +30,12 @@ type Code struct {
 	document certify.Document
 }
 
-func checkRange(n, r int) error {
-	if n < 2 || n > MaxCells {
-		return fmt.Errorf("n is %d, but must be from 2 to %d", n, MaxCells)
-	}
-	if r < 1 || r >= n {
-		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", r, n-1)
-	}
-	return nil
-}
-
 // Extend returns the largest code for at least as many cells, at no lower a cost,
 // that two rules make from c and push-to-top codes: lifting, and the product
 // k(a+b,r) ≥ k(a,r)·k(b,r), which has one code in the first a places of a state and
 // another in the last b. The rules hold only for full codes.
 func (c *Code) Extend(n, r int) (*Code, error) {
-	if err := checkRange(n, r); err != nil {
+	if err := builtin.CheckCase(n, r); err != nil {
 		return nil, err
 	}
 	if n < c.N() || r < c.r {
@@ -63,7 +54,7 @@ func (c *Code) Extend(n, r int) (*Code, error) {
 // Lift returns the code on n+1 cells at cost r+1 whose symbol is the top cell
 // together with the symbol of the rest, so that it has n+1 times as many.
 func (c *Code) Lift() (*Code, error) {
-	if err := checkRange(c.N()+1, c.r+1); err != nil {
+	if err := builtin.CheckCase(c.N()+1, c.r+1); err != nil {
 		return nil, err
 	}
 	compact, err := combine.AsCompact(c.document)

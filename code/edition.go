@@ -68,7 +68,9 @@ func (e Edition) BestAverage(n int, k int64) (*Code, error) {
 	return nil, fmt.Errorf(`no average-cost code is built in for n=%d, k=%d in edition %d: "domsearch table --average" lists those of the latest`, n, k, e)
 }
 
-func (e Edition) check(n, r int) error { return cmp.Or(builtin.Edition(e).Check(), checkRange(n, r)) }
+func (e Edition) check(n, r int) error {
+	return cmp.Or(builtin.Edition(e).Check(), builtin.CheckCase(n, r))
+}
 
 var builtInIndexes sync.Map // by *certify.Orbits
 

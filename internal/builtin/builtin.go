@@ -62,7 +62,18 @@ type Plan struct {
 	records []certificates.Record // the bases of the recipe
 }
 
-// Best returns the edition's code for 0 < r < n.
+// CheckCase refuses an n and r for which there is no code.
+func CheckCase(n, r int) error {
+	if n < 2 || n > certify.MaxLimitCells {
+		return fmt.Errorf("n is %d, but must be from 2 to %d", n, certify.MaxLimitCells)
+	}
+	if r < 1 || r >= n {
+		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", r, n-1)
+	}
+	return nil
+}
+
+// Best returns the edition's code for an n and r that pass [CheckCase].
 func (t *Table) Best(n, r int) Plan {
 	plan := Plan{t.planner.Best(n, r), t.records}
 	if t.earlier != nil {

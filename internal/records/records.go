@@ -58,17 +58,6 @@ func (e Entry) RestsOnSearch() bool { return e.Bound != nil && e.Bound.CheckSeco
 // A Case is a number of cells and a cost.
 type Case struct{ N, R int }
 
-// check refuses a case that [builtin.Table.Best] does not take.
-func (c Case) check() error {
-	switch {
-	case c.N < 2 || c.N > code.MaxCells:
-		return fmt.Errorf("n is %d, but must be from 2 to %d", c.N, code.MaxCells)
-	case c.R < 1 || c.R >= c.N:
-		return fmt.Errorf("r is %d, but must be from 1 to n-1 = %d", c.R, c.N-1)
-	}
-	return nil
-}
-
 // Cases lists 1 ≤ r ≤ n-2 for each n from first to last. At r = n-1 every state
 // is a symbol of its own.
 func Cases(first, last int) []Case {
@@ -86,7 +75,7 @@ func Entries(ctx context.Context, cases []Case) ([]Entry, error) {
 	entries := make([]Entry, len(cases))
 	files, table := fileCache{}, builtin.Latest().Table()
 	for i, c := range cases {
-		err := cmp.Or(context.Cause(ctx), c.check())
+		err := cmp.Or(context.Cause(ctx), builtin.CheckCase(c.N, c.R))
 		if err != nil {
 			return nil, err
 		}

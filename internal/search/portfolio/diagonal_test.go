@@ -3,7 +3,6 @@ package portfolio
 import (
 	"testing"
 
-	"domsearch/certify"
 	"domsearch/internal/quotient/quotienttest"
 	"domsearch/internal/search/engine"
 )
@@ -40,7 +39,6 @@ func TestABusySmallerCaseStaysInTheRace(t *testing.T) {
 }
 
 // unreached is a goal that dominating sets serve, and that no code ends.
-type unreached struct{ Goal }
+type unreached struct{ bySymbols }
 
-func (unreached) Traits() Traits                  { return Traits{Enough: 1 << 30, Dominates: true} }
-func (unreached) Score(code certify.Document) int { return Symbols(code) }
+func (unreached) Traits() Traits { return Traits{Enough: 1 << 30, Dominates: true} }
