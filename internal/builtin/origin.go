@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"io"
+	"slices"
 	"strings"
 
 	"domsearch/certificates"
@@ -34,4 +35,13 @@ func Origin(code certificates.Record) (origin certify.Origin, err error) {
 		}
 	}
 	return origin, err
+}
+
+// FirstEdition returns the first edition that has a built-in code, and so the release that found it.
+func FirstEdition(code certificates.Record) Edition {
+	e := Edition(1)
+	for e < Latest() && !slices.Contains(e.records(code.Kind), code) {
+		e++
+	}
+	return e
 }

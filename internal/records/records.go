@@ -48,6 +48,8 @@ type File struct {
 	Path   string         `json:"path"` // in the source tree
 	SHA256 string         `json:"sha256"`
 	Origin certify.Origin `json:"origin,omitzero"`
+	// Edition is the first that has the code. The origin's command is for that release. A bound has none.
+	Edition builtin.Edition `json:"edition,omitempty"`
 	// CheckSeconds is about how long one core takes to check a long exhaustive search, and else 0.
 	CheckSeconds float64 `json:"check_seconds,omitempty"`
 }
@@ -129,7 +131,7 @@ func (files fileCache) code(c certificates.Record) (*File, error) {
 	}
 	f, err := files.file(c.Name)
 	if err == nil {
-		f.Origin = origin
+		f.Origin, f.Edition = origin, builtin.FirstEdition(c)
 	}
 	return f, err
 }

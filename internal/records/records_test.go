@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"domsearch/code"
+	"domsearch/internal/builtin"
 )
 
 func entries(t *testing.T, cases ...Case) []Entry {
@@ -61,6 +62,16 @@ func TestFilesMatchTheSourceTree(t *testing.T) {
 			if err != nil || fmt.Sprintf("%x", sha256.Sum256(data)) != file.SHA256 {
 				t.Errorf("%s: another hash, or %v", file.Path, err)
 			}
+		}
+	}
+}
+
+// These codes are optimal, so no later edition can replace them.
+func TestACodeNamesItsFirstEdition(t *testing.T) {
+	for c, want := range map[Case]builtin.Edition{{6, 1}: 1, {9, 4}: 2, {11, 6}: 3} {
+		e := entries(t, c)[0]
+		if got := e.Codes[0].Edition; got != want || e.Bound != nil && e.Bound.Edition != 0 {
+			t.Errorf("%v: edition %d, want %d, and none in the bound %+v", c, got, want, e.Bound)
 		}
 	}
 }

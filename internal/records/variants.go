@@ -108,11 +108,10 @@ func AverageEntries(ctx context.Context, first, last int) ([]AverageEntry, error
 		if err != nil {
 			return nil, err
 		}
-		file, err := files.file(c.Name)
+		file, err := files.code(c)
 		if err != nil {
 			return nil, err
 		}
-		file.Origin = average.Origin
 		entries = append(entries, AverageEntry{
 			N: c.N, K: c.K, Mean: costs.Mean, Bound: costs.Bound, Optimal: costs.Optimal(), Worst: costs.Worst(),
 			Rate: code.Rate(c.N, big.NewInt(c.K)), Method: cmp.Or(file.Origin.Method, "table"), Codes: []*File{file},
