@@ -9,38 +9,26 @@ import (
 )
 
 // A packing is the state of the rounding: whole items that fit the bins together. It
-// changes by moves, each of which takes some items out and fills the room again.
+// changes by moves, each of which takes most items out or all, and fills the room again.
 type packing struct {
 	chosen []*item
 	room   []int32
 	values []float32 // the prices that this move goes by
 	tolls  []float32 // those, raised as the bins fill
-
-	move      *move // in progress, or nil
-	spentKind [moveKinds]tuning.Work
+	move   *move     // in progress, or nil
 }
 
 // A move fills the room with the cheapest items that fit, from the pool and from searches
 // within the room that is left.
 type move struct {
-	kind    moveKind
 	before  []*item // the packing at its start
 	fitting []*item // the items that may still fit
 	seen    int     // how many of the pool's items it has looked at
 
-	thrift, noise float32     // how far size and chance count beside the price
-	effort        float64     // the work that an item earns for each unit of its room, to search for the next
-	credit        tuning.Work // below zero if those have taken more
+	thrift float32     // how far size counts beside the price
+	effort float64     // the work that an item earns for each unit of its room, to search for the next
+	credit tuning.Work // below zero if those have taken more
 }
-
-// A dive takes out most items or all, and has much time. A tweak takes out a few.
-type moveKind int
-
-const (
-	dive moveKind = iota
-	tweak
-	moveKinds
-)
 
 // choose adds an item to the packing. Its bins become dearer, so that all bins fill evenly
 // and the last sets still have most options to choose from.
@@ -73,29 +61,23 @@ func (y *yard) free() (units int) {
 // round makes moves until the work has come to a mark. A move may go on in the next task.
 func (y *yard) round(until tuning.Work) {
 	for y.work < until && y.ctx.Err() == nil {
-		before := y.work
 		if y.move == nil {
 			y.takeOut()
 		}
-		kind := y.move.kind
 		if !y.putIn() {
 			y.judge()
 		}
-		y.spentKind[kind] += y.work - before
 	}
 }
 
 // takeOut starts a move.
 func (y *yard) takeOut() {
-	m, items := &move{kind: tweak, before: y.chosen}, float64(len(y.chosen)+1)
-	count, budget := 1+y.random.IntN(tuning.TweakedItems), float64(tuning.TweakWork)*math.Pow(100, -y.random.Float64())
-	tweakShare := tuning.Tweaks.Times(min(1, math.Pow(tuning.FewItems/items, 2)))
-	if float64(y.spentKind[dive])*tweakShare <= float64(y.spentKind[tweak]) && (tuning.Dives.On() || items == 1) {
-		m.kind, count = dive, int(items*(0.5+y.random.Float64()))
-		budget = float64(y.spent[pricing]+y.spentKind[dive]) * min(1, math.Pow(max(items, tuning.FewItems/2)/tuning.ManyItems, 2))
-	} else {
-		m.noise = tuning.TweakNoise * y.random.Float32() // or it would put the same items back
+	m, items := &move{before: y.chosen}, float64(len(y.chosen)+1)
+	kept := max(len(y.chosen)-int(items*(0.5+y.random.Float64())), 0)
+	if !tuning.KeptSets.On() {
+		kept = 0
 	}
+	budget := float64(y.spent[pricing]+y.spent[rounding]) * min(1, math.Pow(max(items, tuning.FewItems)/tuning.ManyItems, 2))
 	// Prices that have not settled may mislead, and settled ones value a rare set no higher
 	// than a common one. So each move has its own mixture of price and plain size.
 	y.values = y.blend(y.values[:0], tuning.LeastBlend+(1-tuning.LeastBlend)*y.random.Float32())
@@ -111,7 +93,6 @@ func (y *yard) takeOut() {
 	for i, x := range all {
 		sorted[i] = x.item
 	}
-	kept := max(len(all)-count, 0)
 	y.restore(sorted[:kept])
 	y.prune()
 	y.work += tuning.Work(100 * len(all))
@@ -128,7 +109,7 @@ func (y *yard) putIn() bool {
 	m.fitting = slices.DeleteFunc(m.fitting, func(x *item) bool { return !x.fits(y.room) })
 	y.offers.reset(m.thrift)
 	for _, x := range m.fitting {
-		y.offers.consider(x, x.unitPrice(y.tolls)*(1+m.noise*y.random.Float32()))
+		y.offers.consider(x, x.unitPrice(y.tolls))
 		y.work += tuning.Work(len(x.uses) + tuning.UsesPerItem)
 	}
 
@@ -150,7 +131,7 @@ func (y *yard) putIn() bool {
 		}
 	}
 	// The last room may suit only small items, so those subgroups and all in use have a try.
-	for i := len(y.subgroups) - 1; i >= 0 && y.offers.best.item == nil && (m.kind == dive || m.credit > 0); i-- {
+	for i := len(y.subgroups) - 1; i >= 0 && y.offers.best.item == nil; i-- {
 		if k := &y.subgroups[i]; suits(k) && (k.bought > 0.01 || float64(k.room) < y.itemRoom) {
 			y.search(i, y.tolls, y.room)
 		}

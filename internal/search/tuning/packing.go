@@ -64,16 +64,12 @@ const (
 	// It adds to a set's unit price up to MostThrift times the set's share of the columns.
 	LeastBlend, MostThrift = 0.2, 8
 
-	// Chance changes prices by about these shares, as items leave and as a tweak puts them in.
-	LeavingNoise, TweakNoise = 0.1, 0.05
+	// Chance changes the prices of the items that may leave by about this share.
+	LeavingNoise = 0.1
 
-	// A tweak takes out up to TweakedItems, and has up to TweakWork.
-	TweakedItems = 6
-	TweakWork    = 3 * Millisecond
-
-	// In a packing of m items, tweaks get (FewItems/m)² times the work of dives. A dive gets
-	// (m/ManyItems)² times the work of pricing and all earlier dives. Neither factor exceeds 1.
-	FewItems, ManyItems = 50, 300
+	// In a packing of m items, a move gets (m/ManyItems)² times the work of pricing and rounding
+	// so far. For that m counts as at least FewItems, and at most ManyItems.
+	FewItems, ManyItems = 25, 300
 
 	// A move is judged by its symbols and the share RoomWorth of what the room that it leaves
 	// gives in the best packing, from 0.8 to 0.95. It may lose about one part in LossParts of an item.
