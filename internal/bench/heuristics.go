@@ -71,7 +71,7 @@ var comparisons = []struct {
 	},
 	{
 		[]trial{full(9, 1, 105, 90, 8).under("PGammaL(2,8)"), full(10, 1, 0, 3, 6).under("PGammaL(2,9)"), full(11, 1, 0, 3, 6).under("M11")},
-		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.KeptSets, tuning.LongRuns},
+		[]tuning.Heuristic{tuning.Prices, tuning.Tolls, tuning.Thrift, tuning.LongRuns},
 	},
 	{
 		[]trial{full(7, 2, 248, 3, 8), full(8, 2, 624, 8, 6), full(9, 2, 0, 4, 4), full(9, 3, 9072, 4, 4), full(20, 15, 486580401635328000, 2, 4)},

@@ -150,8 +150,8 @@ func TestPricingFindsLargeCodes(t *testing.T) {
 }
 
 // An unsettled market may overrate both the symbols and the room of an item.
-func TestAMoveOutlastsAWrongMarket(t *testing.T) {
-	move := func(overrated float64) (tuning.Work, int) {
+func TestADiveOutlastsAWrongMarket(t *testing.T) {
+	dive := func(overrated float64) (tuning.Work, int) {
 		s := quotienttest.Space(t, 9, 2)
 		y := newYard(s, classNamed(t, s, "PSL(2,8)"), new(sync.Map))
 		y.ctx, y.random, y.stage = t.Context(), rand.New(rand.NewPCG(1, 2)), pricing
@@ -160,14 +160,13 @@ func TestAMoveOutlastsAWrongMarket(t *testing.T) {
 		y.stage, y.spent[pricing] = rounding, 10_000*tuning.Millisecond
 		y.estimate, y.itemRoom = overrated*y.estimate, overrated*y.itemRoom
 		before := y.work
-		for y.takeOut(); y.putIn(); {
+		for y.startDive(); y.putIn(); {
 		}
-		y.judge()
 		return y.work - before, symbolsIn(y.chosen)
 	}
-	usual, _ := move(1)
-	if work, symbols := move(100); work > 3*usual || symbols == 0 {
-		t.Errorf("the move kept %d symbols for %d work, where %d is usual", symbols, work, usual)
+	usual, _ := dive(1)
+	if work, symbols := dive(100); work > 3*usual || symbols == 0 {
+		t.Errorf("the dive kept %d symbols for %d work, where %d is usual", symbols, work, usual)
 	}
 }
 

@@ -122,9 +122,7 @@ func (y *yard) prune() {
 	for i := 0; y.uses < tuning.PoolUses/2; i++ {
 		y.add(all[i].item)
 	}
-	if y.move != nil {
-		y.move.seen = len(y.items)
-	}
+	y.seen = len(y.items)
 }
 
 // An offer is an item with its unit price.

@@ -21,7 +21,6 @@ const (
 	Prices        Heuristic = "prices"                 // a purchase raises the prices of its bins
 	Tolls         Heuristic = "tolls"                  // in rounding, a bin gets dearer as it fills
 	Thrift        Heuristic = "thrift"                 // rounding favours small sets beyond their price
-	KeptSets      Heuristic = "kept sets"              // a move may leave the cheapest sets in
 	LongRuns      Heuristic = "long runs"              // pricing gives some searches many more steps
 	AnnealedTails Heuristic = "annealed tails"         // the survey looks for sets with little symmetry
 	Placing       Heuristic = "placing"                // the renamings of a small set join the pool

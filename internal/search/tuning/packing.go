@@ -60,20 +60,13 @@ const (
 	// A full bin is dearer than an empty one by the share FullToll. From 0.2 to 0.5.
 	FullToll = 0.3
 
-	// A move's prices lie from LeastBlend of the way to all the way from the first to the market's.
+	// A dive's prices lie from LeastBlend of the way to all the way from the first to the market's.
 	// It adds to a set's unit price up to MostThrift times the set's share of the columns.
 	LeastBlend, MostThrift = 0.2, 8
 
-	// Chance changes the prices of the items that may leave by about this share.
-	LeavingNoise = 0.1
-
-	// In a packing of m items, a move gets (m/ManyItems)² times the work of pricing and rounding
+	// In a packing of m items, a dive gets (m/ManyItems)² times the work of pricing and rounding
 	// so far. For that m counts as at least FewItems, and at most ManyItems.
 	FewItems, ManyItems = 25, 300
-
-	// A move is judged by its symbols and the share RoomWorth of what the room that it leaves
-	// gives in the best packing, from 0.8 to 0.95. It may lose about one part in LossParts of an item.
-	RoomWorth, LossParts = 0.95, 50
 
 	// The shares of the stages, beside 1 for rounding. Where the bins are many, rounding does
 	// its own searching, and pricing gets ManyBinsPricing in place of 1.
