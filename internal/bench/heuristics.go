@@ -76,7 +76,7 @@ var comparisons = []struct {
 	{
 		[]trial{full(7, 2, 248, 3, 8), full(8, 2, 624, 8, 6), full(9, 2, 0, 4, 4), full(9, 3, 9072, 4, 4), full(20, 15, 486580401635328000, 2, 4)},
 		[]tuning.Heuristic{
-			tuning.AnnealedTails, tuning.Placing, tuning.Sharing, tuning.Simplex, tuning.Duals, tuning.Knapsack, tuning.Levelling,
+			tuning.AnnealedTails, tuning.Placing, tuning.Sharing, tuning.Simplex, tuning.Knapsack, tuning.Levelling,
 			tuning.Repacking,
 		},
 	},

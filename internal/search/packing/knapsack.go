@@ -41,22 +41,19 @@ func (w weights) fits(room weights) bool {
 // A piece is an item with its weights in this form.
 type piece struct {
 	*item
-	weights   weights
-	unitPrice float64
+	weights weights
 }
 
 // A knapsack picks items, each as often as it likes, that fit the bins together
 // and have the most symbols.
 type knapsack struct {
-	items []*piece // the lowest unit price first
+	items []*piece // the smallest sets first
 
-	// Any prices bound what some room can hold. Better ones make the search quicker.
-	empty    []int32   // the room of each bin
-	prices   []float64 // of a unit of room, by bin
-	allWorth float64
+	empty     []int32 // the room of each bin
+	allStates int     // that it holds
 
 	room   weights
-	worth  float64 // the price of that room
+	states int // that it holds
 	chosen []*piece
 	value  int
 
@@ -67,13 +64,12 @@ type knapsack struct {
 	until     tuning.Work
 }
 
-func newKnapsack(room []int32, prices []float64) *knapsack {
-	worth := tolerance
-	for bin, price := range prices {
-		worth += float64(room[bin]) * price
+func newKnapsack(room, binSizes []int32) *knapsack {
+	states := 0
+	for bin, size := range binSizes {
+		states += int(room[bin]) * int(size)
 	}
-	worth *= 1 + tolerance
-	return &knapsack{room: newWeights(room), empty: room, prices: prices, worth: worth, allWorth: worth}
+	return &knapsack{room: newWeights(room), empty: room, states: states, allStates: states}
 }
 
 // offer adds an item, if it fits at all.
@@ -85,9 +81,7 @@ func (k *knapsack) offer(x *item) {
 	for _, u := range x.uses {
 		w[u.bin/8] |= uint64(u.weight) << (u.bin % 8 * 8)
 	}
-	// Unit prices that differ only by rounding errors should tie, and none may come out too high.
-	unitPrice := float64(float32(x.exactPrice(k.prices)/float64(x.symbols))) * (1 - 1e-7)
-	k.items = append(k.items, &piece{x, w, unitPrice})
+	k.items = append(k.items, &piece{x, w})
 	k.work += tuning.Work(200 + 2*len(x.uses))
 }
 
@@ -95,7 +89,7 @@ func (k *knapsack) put(x *piece) {
 	for i, word := range x.weights {
 		k.room[i] -= word
 	}
-	k.chosen, k.value, k.worth = append(k.chosen, x), k.value+x.symbols, k.worth-float64(x.symbols)*x.unitPrice
+	k.chosen, k.value, k.states = append(k.chosen, x), k.value+x.symbols, k.states-x.symbols*x.size
 }
 
 func (k *knapsack) drop(at int) {
@@ -103,7 +97,7 @@ func (k *knapsack) drop(at int) {
 	for i, word := range x.weights {
 		k.room[i] += word
 	}
-	k.chosen, k.value, k.worth = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.worth+float64(x.symbols)*x.unitPrice
+	k.chosen, k.value, k.states = slices.Delete(k.chosen, at, at+1), k.value-x.symbols, k.states+x.symbols*x.size
 }
 
 // solve returns the best choice that it finds.
@@ -111,7 +105,7 @@ func (k *knapsack) solve(ctx context.Context, random *rand.Rand, budget tuning.W
 	if len(k.items) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.unitPrice, b.unitPrice), b.symbols-a.symbols) })
+	slices.SortStableFunc(k.items, func(a, b *piece) int { return cmp.Or(a.size-b.size, b.symbols-a.symbols) })
 	end := k.work + budget
 	best, complete := k.refill(ctx, random, budget/4)
 	switch {
@@ -193,8 +187,8 @@ func (k *knapsack) branch(items []*piece) {
 	base := len(k.stack)
 	fitting := k.fitting(items)
 	for i, x := range fitting {
-		// No later item has a lower unit price, which bounds the symbols still to come.
-		if k.worth < float64(k.bestValue+1-k.value)*x.unitPrice || i > 0 && k.work >= k.until {
+		// No later item has a smaller set, which bounds the symbols still to come.
+		if k.states < (k.bestValue+1-k.value)*x.size || i > 0 && k.work >= k.until {
 			break
 		}
 		k.put(x)

@@ -51,9 +51,9 @@ func (k *knapsack) level(ctx context.Context, random *rand.Rand, best []*piece, 
 		if over < 0 && l.symbols > most {
 			best, most = slices.Clone(l.chosen), l.symbols
 		}
-		// Only items this cheap could make up a larger code by themselves.
-		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].unitPrice*float64(most+1) > k.allWorth*1.01 })
-		if k.items[0].unitPrice*float64(most+1) > k.allWorth {
+		// Only sets this small could make up a larger code by themselves.
+		fits := sort.Search(len(k.items), func(i int) bool { return k.items[i].size*(most+1) > k.allStates+k.allStates/100 })
+		if k.items[0].size*(most+1) > k.allStates {
 			break
 		}
 		l.items = k.items[:fits]

@@ -56,11 +56,7 @@ func (y *yard) scan(prices []float32) {
 func (y *yard) price(until tuning.Work) {
 	for y.work < until && y.ctx.Err() == nil {
 		y.prune()
-		prices, trades := y.prices, y.simplex == nil || y.random.IntN(2) == 0 || !tuning.Duals.On()
-		if !trades {
-			prices = y.nearDuals()
-		}
-		y.scan(prices)
+		y.scan(y.prices)
 		// Searching gets as much work as the scan and the trade together.
 		for mark := y.work + tuning.Work(2*y.uses); y.work <= mark && y.ctx.Err() == nil; {
 			due := y.dueSubgroup(y.pricingShare)
@@ -68,28 +64,13 @@ func (y *yard) price(until tuning.Work) {
 				y.work += tuning.Millisecond / 10
 				break
 			}
-			y.search(due, prices, y.empty)
+			y.search(due, y.prices, y.empty)
 		}
-		if y.offers.best.item != nil && trades {
+		if y.offers.best.item != nil {
 			y.trade()
 		}
 	}
 	y.appraise()
-}
-
-// nearDuals returns prices between the market's and those of the simplex method. The latter
-// say just which sets would help, but swing too much to be followed alone.
-func (y *yard) nearDuals() []float32 {
-	y.optimise(y.work + 2*tuning.Millisecond)
-	duals, sum, part := y.simplex.prices(), tolerance, y.random.Float32()
-	for _, price := range duals {
-		sum += price
-	}
-	prices := make([]float32, len(duals))
-	for bin, price := range duals {
-		prices[bin] = part*float32(price/sum) + (1-part)*y.mean[bin]
-	}
-	return prices
 }
 
 // pricingShare goes by the size of a subgroup's sets, since small sets are what raises the estimate.

@@ -20,7 +20,8 @@ import (
 func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		bins, capacity := rapid.IntRange(1, 10).Draw(t, "bins"), rapid.IntRange(3, 6).Draw(t, "capacity")
-		k := newKnapsack(slices.Repeat([]int32{int32(capacity)}, bins), rapid.SliceOfN(rapid.Float64Range(0, 2), bins, bins).Draw(t, "prices"))
+		sizes := rapid.SliceOfN(rapid.SampledFrom([]int32{60, 120, 180}), bins, bins).Draw(t, "sizes") // which any item's symbols divide
+		k := newKnapsack(slices.Repeat([]int32{int32(capacity)}, bins), sizes)
 		var weights [][]int32
 		var symbols []int
 		for i := range rapid.IntRange(1, 6).Draw(t, "items") {
@@ -29,7 +30,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			weights[i][i%bins]++
 			x := &item{symbols: symbols[i]}
 			for bin, w := range weights[i] {
-				x.uses = append(x.uses, use{int32(bin), w})
+				x.uses, x.size = append(x.uses, use{int32(bin), w}), x.size+int(w*sizes[bin])/x.symbols
 			}
 			k.offer(x)
 		}

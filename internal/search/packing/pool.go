@@ -56,24 +56,15 @@ func (x *item) room() (units int) {
 	return units
 }
 
-// price is that of the room that an item takes.
-func (x *item) price(prices []float32) (sum float32) {
+// unitPrice is the price of the room that an item takes, for each symbol.
+func (x *item) unitPrice(prices []float32) float32 { return priceOf(x, prices) / float32(x.symbols) }
+
+func priceOf[F float32 | float64](x *item, prices []F) (sum F) {
 	for _, u := range x.uses {
-		sum += float32(u.weight) * prices[u.bin]
+		sum += F(u.weight) * prices[u.bin]
 	}
 	return sum
 }
-
-// exactPrice is price in the precision that the simplex method and the knapsack need.
-func (x *item) exactPrice(prices []float64) (sum float64) {
-	for _, u := range x.uses {
-		sum += float64(u.weight) * prices[u.bin]
-	}
-	return sum
-}
-
-// unitPrice is the price for each symbol.
-func (x *item) unitPrice(prices []float32) float32 { return x.price(prices) / float32(x.symbols) }
 
 // key is equal for items that are alike to a packing. A clash would only lose an item.
 func (x *item) key() uint64 {

@@ -56,7 +56,7 @@ func (s *simplex) improve(pool []*item) bool {
 	for seen := 0; seen < len(pool) && (seen < 4*len(s.sizes) || gain == tolerance); seen++ {
 		s.next = (s.next + 1) % len(pool)
 		x := pool[s.next]
-		if profit := 1 - x.exactPrice(s.duals)/float64(x.symbols); profit > gain {
+		if profit := 1 - priceOf(x, s.duals)/float64(x.symbols); profit > gain {
 			enters, gain = x, profit
 		}
 		s.work += tuning.Work(tuning.UsesPerItem + 2*len(x.uses))
@@ -73,16 +73,6 @@ func (s *simplex) improve(pool []*item) bool {
 		return false
 	}
 	return s.pivot(enters, gain)
-}
-
-// prices are those at which the items of the packing cost just their symbols. Once the
-// packing is the best, no item of the pool costs less.
-func (s *simplex) prices() []float64 {
-	prices := make([]float64, len(s.duals))
-	for bin, dual := range s.duals {
-		prices[bin] = max(dual, 0)
-	}
-	return prices
 }
 
 // addColumn adds to the direction what so much of one bin comes to in the basis.

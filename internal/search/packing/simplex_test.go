@@ -27,12 +27,13 @@ func TestTheSimplexMethodMeetsTheBoundOfItsPrices(t *testing.T) {
 		}
 
 		const capacity = 1_307_674_368_000 // the twins of a column at r=14
-		prices, bound := s.prices(), 0.0
-		for _, price := range prices {
-			bound += capacity * price
+		prices, bound := make([]float64, len(sizes)), 0.0
+		for bin, dual := range s.duals {
+			prices[bin] = max(dual, 0)
+			bound += capacity * prices[bin]
 		}
 		for _, x := range pool {
-			if cost := x.exactPrice(prices); cost < float64(x.symbols)*(1-1e-6) {
+			if cost := priceOf(x, prices); cost < float64(x.symbols)*(1-1e-6) {
 				t.Fatalf("%d symbols cost only %v", x.symbols, cost)
 			}
 		}

@@ -9,10 +9,7 @@ func (y *yard) solves() bool { return len(y.binSizes) <= tuning.MaxSolvedBins }
 // a knapsack fill the room that is left.
 func (y *yard) solve(until tuning.Work) {
 	var lots []lot
-	room, times, prices := y.empty, y.space.Twins/int(y.capacity), make([]float64, len(y.binSizes))
-	for bin, size := range y.binSizes {
-		prices[bin] = float64(size)
-	}
+	room, times := y.empty, y.space.Twins/int(y.capacity)
 	if tuning.Simplex.On() {
 		if !y.optimise(until) {
 			return
@@ -24,11 +21,8 @@ func (y *yard) solve(until tuning.Work) {
 		for bin, dual := range y.simplex.duals {
 			room[bin], y.solved = int32(min(left[bin], maxWeight)), y.solved+dual*float64(y.space.Twins)
 		}
-		if tuning.Duals.On() {
-			prices = y.simplex.prices()
-		}
 	}
-	k := newKnapsack(room, prices)
+	k := newKnapsack(room, y.binSizes)
 	if tuning.Knapsack.On() {
 		for _, x := range y.items {
 			k.offer(x)

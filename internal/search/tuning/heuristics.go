@@ -27,7 +27,6 @@ const (
 	Sharing       Heuristic = "sharing small sets"     // those that pricing finds go to other groups
 	Knapsack      Heuristic = "the knapsack"           // it fills the room that rounding down leaves
 	Simplex       Heuristic = "the simplex method"     // it finds the best fractional packing
-	Duals         Heuristic = "its prices"             // they steer pricing and bound the knapsack
 	Levelling     Heuristic = "levelling"              // the knapsack lets bins overflow, and mends that
 	MovedCells    Heuristic = "ranking by cells moved" // of the untried groups
 	Repacking     Heuristic = "racing groups afresh"   // once the smallest set has shrunk
