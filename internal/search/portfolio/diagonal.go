@@ -88,7 +88,7 @@ func (p *portfolio) lag(factor int, best float64) float64 {
 
 // trial is the work after which a case is first judged.
 func (p *portfolio) trial() tuning.Work {
-	return min(tuning.CaseTrial/10+tuning.Work(p.Space.Columns)*tuning.CaseTrialPerColumn, tuning.CaseTrial)
+	return min(tuning.CaseTrial/5+tuning.Work(p.Space.Columns)*tuning.CaseTrialPerColumn, tuning.CaseTrial)
 }
 
 // open starts the search of a smaller case. Its claims are checked once they are lifted.

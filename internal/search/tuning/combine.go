@@ -13,7 +13,8 @@ const (
 
 // The competition between the cases with one n-r.
 const (
-	// A case is first judged after CaseTrial, or sooner if it has few columns.
+	// A case is first judged after CaseTrial, or after as little as a fifth of it if it has few
+	// columns. With a tenth, (7,4) would be judged before its optimum for one seed in four.
 	CaseTrial          = 250 * Millisecond
 	CaseTrialPerColumn = 2000
 
