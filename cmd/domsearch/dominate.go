@@ -77,7 +77,10 @@ func (c *dominateCommand) run(cmd *cobra.Command) error {
 		bar.update(0, fmt.Sprintf("smallest set %d, lower bound %d", now.Size, lower))
 	}))
 	bar.finish()
-	if err == nil && set.States != nil {
+	if set.States == nil {
+		set.States = []graph.State{} // a list in JSON, and not null
+	}
+	if err == nil && (len(set.States) > 0 || c.asJSON) {
 		err = dominateReport{
 			N: c.n, R: c.r, Size: len(set.States), Lower: lower, Smallest: set.Smallest, Proof: set.Ground, Stop: set.Stop,
 			Group: set.Group.String(), States: set.States, Work: set.Work, Seconds: time.Since(start).Seconds(),
@@ -88,7 +91,7 @@ func (c *dominateCommand) run(cmd *cobra.Command) error {
 		return c.pointOnward(err, "bound", "a lower bound on the size of a set")
 	case set.Verdict == search.Impossible && c.size < lower && !c.noBound:
 		return definiteNo(fmt.Errorf("no set of %d states dominates: the certified lower bound is %d", c.size, lower))
-	case set.States == nil:
+	case len(set.States) == 0:
 		return undecided(fmt.Errorf("%s, before the first dominating set", stopWords[set.Stop]))
 	case set.Verdict == search.Undecided:
 		return undecided(fmt.Errorf("%s, before it reached a set of %d states", stopWords[set.Stop], c.size))
