@@ -10,8 +10,12 @@ import (
 	"domsearch/internal/records"
 )
 
-// maxTableCells keeps a whole table to a few thousand rows.
-const maxTableCells = 100
+const (
+	// maxTableCells keeps a whole table to a few thousand rows.
+	maxTableCells = 100
+	// defaultPartialCells is the largest n that the table of partial codes lists unasked.
+	defaultPartialCells = 8
+)
 
 func tableCommand() *cobra.Command {
 	var n, r, last int
@@ -30,13 +34,13 @@ puts two codes end to end.`,
 		Example: `  domsearch table
   domsearch table -r 1 --max-n 16
   domsearch table -n 30 -r 26 --json
-  domsearch table --partial
+  domsearch table --partial --max-n 9
   domsearch table --average -n 6`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			changed := cmd.Flags().Changed
 			if kinds.partial && !changed("max-n") {
-				last = records.DefaultPartialCells
+				last = defaultPartialCells
 			}
 			cases, err := tableCases(cmd, n, r, last)
 			switch {

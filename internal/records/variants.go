@@ -14,9 +14,6 @@ import (
 	"domsearch/internal/builtin"
 )
 
-// DefaultPartialCells is the largest n that the table of partial codes lists unasked.
-const DefaultPartialCells = 8
-
 // A PartialEntry bounds the symbols of a code that may leave states unused.
 type PartialEntry struct {
 	N       int      `json:"n"`

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"domsearch/certify"
 	"domsearch/internal/records"
 )
 
@@ -73,7 +74,8 @@ func WritePage(ctx context.Context, w io.Writer, entries []records.Entry) error 
 	}
 	p.Layout = layoutOf(entries, len(p.Costs))
 	last := entries[len(entries)-1].N
-	if p.Partial, err = records.PartialEntries(ctx, records.Cases(3, min(last, records.DefaultPartialCells))); err != nil {
+	// A partial code lists every state, so none has more cells than a listed code.
+	if p.Partial, err = records.PartialEntries(ctx, records.Cases(3, min(last, certify.MaxCells))); err != nil {
 		return err
 	}
 	p.Partial = slices.DeleteFunc(p.Partial, func(e records.PartialEntry) bool { return !e.Gains() && e.Bound == nil })

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"testing"
 
+	"domsearch/certificates"
+	"domsearch/certify"
 	"domsearch/internal/records"
 )
 
@@ -43,7 +45,12 @@ func TestPageShowsTheEvidence(t *testing.T) {
 	page := render(t, writePage, entries)
 	want := []string{`<td class="closed" data-r="1"><a href="#n6-r1">24 <small>optimal</small></a>`, `<td data-r="1"><a href="#n10-r1">`, "53/48",
 		"k(10,8) = 1,814,400", "0.7170 at n=5",
-		"<dfn>lifted</dfn>", "<dfn>product</dfn>", "<dfn>shape</dfn>", "Long codes, r = 1", "certificates/partial/n5-r2-most33.json"}
+		"<dfn>lifted</dfn>", "<dfn>product</dfn>", "<dfn>shape</dfn>", "Long codes, r = 1"}
+	for _, kind := range []certify.Kind{certify.KindPartialCode, certify.KindPartialBound, certify.KindAverageCode} {
+		for _, record := range certificates.Records(kind) {
+			want = append(want, "certificates/"+record.Name)
+		}
+	}
 	for _, e := range entries {
 		want = append(want, e.Reasons...)
 		for _, file := range append(e.Codes, e.Bound) {
