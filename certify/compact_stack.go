@@ -17,9 +17,9 @@ import (
 // footMarks checks the sets of short tails of one part. Its memory serves for the next set.
 type footMarks struct {
 	rows    rowMarks
-	table   *rowTable // or nil
+	climb   climb
 	trivial *group
-	seen    []bool      // by the cells of a foot, as in cellBits
+	feet    cellChoices
 	batches []tailBatch // the tails of the set
 	latest  []int32     // by key, the number of its latest batch, from 1; or 0
 	within  []tailOrbit // those in one foot, less their top cell, on the cells 1 to a+r
@@ -42,10 +42,17 @@ func (m *footMarks) findUnreached(ctx context.Context, n, r, length int, k *grou
 	if length == 0 {
 		return nil, nil // every state has the empty tail
 	}
-	if m.seen == nil {
-		m.table, m.trivial, m.seen = newRowTable(length+r, length-1), newGroup(nil), make([]bool, 2<<n)
+	if m.climb.dominates(ctx, stepsPerNote*int64(len(orbits))*notesOfATail(n, r, length), n, r, length, k, orbits) {
+		return nil, context.Cause(ctx)
 	}
-	clear(m.seen)
+	return m.byFeet(ctx, n, r, length, k, orbits)
+}
+
+// byFeet is findUnreached within the limits of spendOnFeet, for tails that have a cell.
+func (m *footMarks) byFeet(ctx context.Context, n, r, length int, k *group, orbits []tailOrbit) ([]int, error) {
+	if m.trivial == nil {
+		m.trivial = newGroup(nil)
+	}
 	keys := 1 << bits.Len64(uint64(orbitSet{orbits: orbits}.size()/128)) // at most one for each 64 tails
 	m.batches, m.latest = m.batches[:0], append(m.latest[:0], make([]int32, keys)...)
 	for _, orbit := range orbits {
@@ -54,11 +61,7 @@ func (m *footMarks) findUnreached(ctx context.Context, n, r, length int, k *grou
 			return true
 		})
 	}
-	for foot := uint32(2); foot < 2<<n; foot += 2 {
-		if bits.OnesCount32(foot) != length+r || m.seen[foot] {
-			continue
-		}
-		m.see(foot, k)
+	for foot := range m.feet.unlike(n, length+r, k) {
 		if order, err := m.unreachedOrder(ctx, n, foot, length); order != nil || err != nil {
 			return append(otherCells(n, order), order...), err
 		}
@@ -78,23 +81,6 @@ func (m *footMarks) add(tail word, length int) {
 	b.all |= 1 << i
 	for _, cell := range tail[:length] {
 		b.having[cell] |= 1 << i
-	}
-}
-
-// see marks the orbit of a foot.
-func (m *footMarks) see(foot uint32, k *group) {
-	m.seen[foot] = true
-	for todo := []uint32{foot}; len(todo) > 0; {
-		foot, todo = todo[len(todo)-1], todo[:len(todo)-1]
-		for i := range k.generators {
-			image := uint32(0)
-			for rest := foot; rest != 0; rest &= rest - 1 {
-				image |= 1 << k.generators[i][bits.TrailingZeros32(rest)]
-			}
-			if !m.seen[image] {
-				m.seen[image], todo = true, append(todo, image)
-			}
-		}
 	}
 }
 
@@ -119,9 +105,6 @@ func (m *footMarks) unreachedOrder(ctx context.Context, n int, foot uint32, leng
 	}
 	if len(m.within) == 0 {
 		return toInts(cells), nil
-	}
-	if m.table != nil && m.table.dominates(m.within) {
-		return nil, context.Cause(ctx)
 	}
 	order, err := m.rows.findUnreached(ctx, len(cells), length-1, m.trivial, m.within)
 	for i, number := range order {
@@ -149,14 +132,19 @@ func (s orbitSet) spendOnFeet(work *effort, n, r, length int) error {
 	if s.size() > maxStackedTails {
 		return outside("the set has %d tails, over the limit of %d", s.size(), maxStackedTails)
 	}
-	each := binomial(n-length, r)
-	for range length - 2 {
-		each = min(each*int64(r+1), limitFeet.most+1)
-	}
 	if err := work.spendByOrbits(limitStacked, 1, s.size()+1<<n); err != nil {
 		return err
 	}
-	return work.spendByOrbits(limitFeet, s.size()+binomial(n, length), each)
+	return work.spendByOrbits(limitFeet, s.size()+binomial(n, length), notesOfATail(n, r, length))
+}
+
+// notesOfATail counts the feet that have a tail, times the prefixes that it reaches in each.
+func notesOfATail(n, r, length int) int64 {
+	notes := binomial(n-length, r)
+	for range length - 2 {
+		notes = min(notes*int64(r+1), limitFeet.most+1)
+	}
+	return notes
 }
 
 func binomial(n, k int) int64 { return fallingFactorial(n, k) / factorial(k) }

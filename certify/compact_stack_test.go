@@ -247,7 +247,7 @@ func TestAStackCountsItsWorkAsSpecified(t *testing.T) {
 func TestAStoppedLookAtAStackGivesNoVerdict(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	// The table passes every foot under the group, and none without it.
+	// The set dominates under the group, and not without it.
 	for _, k := range []*group{newGroup(nil), renamingAll(1, 5)} {
 		if _, err := new(footMarks).findUnreached(ctx, 5, 1, 2, k, orbitsOf(k, word{1, 2})); !errors.Is(err, context.Canceled) {
 			t.Errorf("order %d: got %v", k.order(), err)
@@ -288,7 +288,7 @@ func TestAFootOfAStackGathersJustTheTailsInIt(t *testing.T) {
 					tails[i][place] = uint8(cell)
 				}
 			}
-			if _, err := m.findUnreached(t.Context(), test.n, test.r, test.length, trivial, orbitsOf(trivial, tails...)); err != nil {
+			if _, err := m.byFeet(t.Context(), test.n, test.r, test.length, trivial, orbitsOf(trivial, tails...)); err != nil {
 				t.Fatal(err)
 			}
 			for range 30 {
@@ -319,11 +319,11 @@ func TestAFootOfAStackGathersJustTheTailsInIt(t *testing.T) {
 }
 
 // At n=10, r=1 and seven cells in a tail, a foot has 20,160 rows.
-func TestAStackWithTooManyRowsForATable(t *testing.T) {
+func TestAStackWithManyRowsInAFoot(t *testing.T) {
 	var m footMarks
 	k := renamingAll(1, 9) // any state can push 10 to the top
-	if state, err := m.findUnreached(t.Context(), 10, 1, 7, k, orbitsOf(k, word{1, 2, 3, 4, 5, 6, 7})); state != nil || err != nil || m.table != nil {
-		t.Fatalf("got %v, %v, with a table: %v", state, err, m.table != nil)
+	if state, err := m.byFeet(t.Context(), 10, 1, 7, k, orbitsOf(k, word{1, 2, 3, 4, 5, 6, 7})); state != nil || err != nil {
+		t.Fatalf("got %v, %v", state, err)
 	}
 	// Every foot holds some of these tails, but none has 9 or 10 below its top cell.
 	k = renamingAll(1, 8, 9, 10)

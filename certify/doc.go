@@ -24,8 +24,9 @@
 //     code.go, reach.go and limit.go.
 //   - A compact code, by readCompact and [Compact.Check]: compact_format.go, compact.go,
 //     compact_limits.go, compact_orbits.go, compact_group.go, compact_stabiliser.go,
-//     compact_rows.go, compact_few.go, compact_stack.go, compact_table.go,
-//     compact_memory.go, compact_shifts.go, code.go, reach.go and limit.go.
+//     compact_rows.go, compact_few.go, compact_stack.go, compact_climb.go,
+//     compact_choices.go, compact_memory.go, compact_shifts.go, code.go, reach.go and
+//     limit.go.
 //   - The size of a dominating set, by [Compact.Set]: compact_set.go, compact_listing.go,
 //     compact_limits.go, compact_orbits.go, compact_group.go, compact_stabiliser.go,
 //     compact_stack.go and compact_shifts.go.
