@@ -42,7 +42,8 @@ func (m *footMarks) findUnreached(ctx context.Context, n, r, length int, k *grou
 	if length == 0 {
 		return nil, nil // every state has the empty tail
 	}
-	if m.climb.dominates(ctx, stepsPerNote*int64(len(orbits))*notesOfATail(n, r, length), n, r, length, k, orbits) {
+	steps := stepsPerNote * int64(len(orbits)) * notesOfATail(n, r, length)
+	if m.climb.dominates(ctx, steps, n, r, length, k, orbits) || ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
 	return m.byFeet(ctx, n, r, length, k, orbits)
