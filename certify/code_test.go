@@ -28,7 +28,7 @@ func allStates(n int) [][]int {
 
 // levelCost is the paper's definition of the cost, by virtual levels.
 func levelCost(u, v []int) int {
-	var level [MaxCells + 1]int
+	var level [MaxOrbitCells + 1]int
 	for i, cell := range u {
 		level[cell] = len(u) - i
 	}

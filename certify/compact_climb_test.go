@@ -74,12 +74,7 @@ func TestAClimbFindsOneGapAmongManyCellsOrInLongTails(t *testing.T) {
 		for range 20 {
 			u := randomPerm(random, n)
 			most := slices.DeleteFunc(slices.Clone(all), func(tail tailOrbit) bool {
-				for i, cell := range tail.least[:length] {
-					if !slices.Contains(u[n-length-r+i:], int(cell)) {
-						return false
-					}
-				}
-				return true
+				return reachesTail(u, toInts(tail.least[:length]), r)
 			})
 			if !c.dominates(t.Context(), math.MaxInt64, n, r, length, trivial, all) {
 				t.Fatalf("%+v: the set of all tails is not passed", test)
